@@ -1,0 +1,70 @@
+package corefall.runner.ranks;
+
+import corefall.core.engine.Communicator;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Ranks as threads of this process. */
+public record ThreadRanks(int count) implements Ranks {
+    @Override
+    public int processes() {
+        return 1;
+    }
+
+    @Override
+    public int process() {
+        return 0;
+    }
+
+    @Override
+    public <T> T run(Function<Communicator, T> body) {
+        if (count == 1) {
+            return body.apply(Communicator.SINGLE);
+        }
+        Barrier barrier = new Barrier(count);
+        Communicator[] group = ThreadCommunicator.group(count, barrier);
+        AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+        List<T> result = new ArrayList<>();
+        List<Thread> threads = new ArrayList<>();
+        for (Communicator rank : group) {
+            Thread thread = new Thread(
+                    () -> {
+                        T value = body.apply(rank);
+                        if (rank.rank() == 0) {
+                            result.add(value);
+                        }
+                    },
+                    "rank-" + rank.rank());
+            thread.setUncaughtExceptionHandler((failed, cause) -> {
+                failure.compareAndSet(null, cause);
+                barrier.breakUp();
+            });
+            threads.add(thread);
+            thread.start();
+        }
+        join(threads, barrier);
+        Throwable cause = failure.get();
+        if (cause instanceof Error error) {
+            throw error;
+        }
+        if (cause != null) {
+            throw cause instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(cause);
+        }
+        return result.get(0);
+    }
+
+    private static void join(List<Thread> threads, Barrier barrier) {
+        try {
+            for (Thread thread : threads) {
+                thread.join();
+            }
+        } catch (InterruptedException e) {
+            barrier.breakUp();
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException("interrupted while the ranks were running", e);
+        }
+    }
+}

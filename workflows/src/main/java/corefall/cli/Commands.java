@@ -1,0 +1,12 @@
+package corefall.cli;
+
+import java.util.List;
+
+/** Every command, in the order that {@code --help} lists them. */
+final class Commands {
+    private Commands() {}
+
+    static List<Command> all() {
+        return List.of();
+    }
+}
