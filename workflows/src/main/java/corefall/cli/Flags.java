@@ -1,0 +1,128 @@
+package corefall.cli;
+
+import corefall.core.BadInputException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.Option;
+import org.jspecify.annotations.Nullable;
+
+/** The flags and arguments that several commands share: each has a method that declares it and one that reads it. */
+final class Flags {
+    private static final int MOST_RANKS = 1024;
+
+    private Flags() {}
+
+    /** A flag without a value. */
+    static Option toggle(String name, String description) {
+        return Option.builder().longOpt(name).desc(description).get();
+    }
+
+    /** A flag with a value. */
+    static Option valued(String name, String value, String description) {
+        return Option.builder()
+                .longOpt(name)
+                .hasArg()
+                .argName(value)
+                .desc(description)
+                .get();
+    }
+
+    /** The value of a flag, or null. The last one counts, so that a script can be overridden. */
+    static @Nullable String value(CommandLine line, String name) {
+        String[] values = line.getOptionValues(name);
+        return values == null ? null : values[values.length - 1];
+    }
+
+    static Option out() {
+        return valued("out", "DIR", "the output folder (default: NAME.out in the current folder, for NAME.toml)");
+    }
+
+    /** {@code --out}, else NAME.out for NAME.toml; the {@code config.toml} of a run stands for that run's folder. */
+    static Path out(CommandLine line) {
+        return out(line, ".out");
+    }
+
+    /** As {@link #out(CommandLine)}, for a command whose default folder has another ending. */
+    static Path out(CommandLine line, String ending) {
+        String given = value(line, "out");
+        Path folder = given == null ? defaultOut(configPath(line), ending) : Path.of(given);
+        if (Files.exists(folder) && !Files.isDirectory(folder)) {
+            throw new BadInputException(folder + " is a file, but the output needs a folder: choose one with --out");
+        }
+        return folder;
+    }
+
+    private static Path defaultOut(Path config, String ending) {
+        String name = String.valueOf(config.getFileName());
+        boolean ofRun = name.equals("config.toml") && Files.isDirectory(config.resolveSibling("checkpoints"));
+        if (ofRun && ending.equals(".out")) {
+            return config.getParent() == null ? Path.of(".") : config.getParent();
+        }
+        int dot = name.lastIndexOf('.');
+        return Path.of((dot > 0 ? name.substring(0, dot) : name) + ending);
+    }
+
+    static Option set() {
+        return valued("set", "KEY=VALUE", "override a setting, as in --set halo.particles=1e6; may be repeated");
+    }
+
+    /** Every {@code --set}, in order. */
+    static List<String> overrides(CommandLine line) {
+        String[] values = line.getOptionValues("set");
+        return values == null ? List.of() : List.of(values);
+    }
+
+    static Option ranks() {
+        return valued("ranks", "N", "ranks in this process (default: the cores it may use)");
+    }
+
+    static int ranks(CommandLine line) {
+        String given = value(line, "ranks");
+        if (given == null) {
+            return Math.min(Runtime.getRuntime().availableProcessors(), MOST_RANKS);
+        }
+        String complaint = "--ranks needs a whole number from 1 to " + MOST_RANKS + ", not " + given;
+        try {
+            int count = Integer.parseInt(given.strip());
+            if (count < 1 || count > MOST_RANKS) {
+                throw new BadInputException(complaint);
+            }
+            return count;
+        } catch (NumberFormatException e) {
+            throw new BadInputException(complaint, e);
+        }
+    }
+
+    /** The command's one argument, which its usage line calls {@code name}. */
+    static Path path(CommandLine line, String name) {
+        List<String> words = line.getArgList();
+        if (words.isEmpty()) {
+            throw new BadInputException("the argument " + name + " is missing; --help shows the usage");
+        }
+        int own = words.size() - passedOn(line).size();
+        if (own > 1) {
+            throw new BadInputException("expected one " + name + ", but got " + String.join(", ", words.subList(0, own))
+                    + "; put quotes around a path or a --set value that holds a space");
+        }
+        return Path.of(words.get(0));
+    }
+
+    /** The CONFIG argument. */
+    static Path configPath(CommandLine line) {
+        return path(line, "CONFIG");
+    }
+
+    /** The options after {@code --}, and their values, for another program. */
+    static List<String> passedOn(CommandLine line) {
+        List<String> words = line.getArgList();
+        for (int i = 1; i < words.size(); i++) {
+            // Before "--" the parser would have refused a word like this.
+            if (words.get(i).startsWith("-")) {
+                return words.subList(i, words.size());
+            }
+        }
+        return List.of();
+    }
+}
