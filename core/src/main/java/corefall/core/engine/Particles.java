@@ -64,7 +64,7 @@ public final class Particles {
         }
     }
 
-    private void resize(int capacity) {
+    void resize(int capacity) {
         s = Arrays.copyOf(s, capacity);
         p = Arrays.copyOf(p, capacity);
         u = Arrays.copyOf(u, capacity);

@@ -27,4 +27,22 @@ public record Physics(
     public static Physics gas(CrossSection crossSection, Walls walls) {
         return new Physics(crossSection, Dissipation.NONE, StaticPotential.NONE, false, walls);
     }
+
+    double innerRadius() {
+        return walls == null ? 0 : walls.innerRadius();
+    }
+
+    double outerRadius() {
+        return walls == null ? Double.POSITIVE_INFINITY : walls.outerRadius();
+    }
+
+    /** The cross section that sets the mean free path in a gas of this one-dimensional dispersion. */
+    double transportCrossSection(double dispersion) {
+        return crossSection.effective(Math.max(dispersion, 1e-100)) + dissipation.crossSection();
+    }
+
+    /** An upper bound of the cross section times the relative speed, over collisions of both kinds. */
+    double rateBound(double maxSpeed) {
+        return crossSection.rateBound(maxSpeed) + dissipation.crossSection() * maxSpeed;
+    }
 }

@@ -1,0 +1,29 @@
+package corefall.core.engine;
+
+/**
+ * Nearly logarithmic bins of {@code s = r^2}, read off the high bits of the double. Bin 0 also holds everything below
+ * it.
+ *
+ * @param shift low bits dropped: 52 gives one bin an octave, and each one less doubles that
+ * @param first the high bits of bin 0
+ */
+record Bins(int shift, long first, int count) {
+    static final int OCTAVE_SHIFT = 52;
+
+    /** The fewest bins that hold both ends. */
+    static Bins spanning(double lowest, double highest, int shift) {
+        long first = Double.doubleToRawLongBits(lowest) >> shift;
+        return new Bins(shift, first, (int) ((Double.doubleToRawLongBits(highest) >> shift) - first + 1));
+    }
+
+    /** The bin of s, which is {@code count} or more beyond the last one. */
+    int of(double s) {
+        long bin = (Double.doubleToRawLongBits(s) >> shift) - first;
+        return (int) (bin & ~(bin >> 63));
+    }
+
+    /** The value of s at which a bin begins. */
+    double edge(int bin) {
+        return Double.longBitsToDouble((first + bin) << shift);
+    }
+}

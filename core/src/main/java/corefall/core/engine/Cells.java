@@ -1,0 +1,150 @@
+package corefall.core.engine;
+
+import java.util.Arrays;
+
+/**
+ * The collision cells of one top step, as runs of census bins, and how often each scatters. The cells of a zone scatter
+ * together, and never less often than those further out.
+ */
+final class Cells {
+    /** Where collisions are rare, a cell waits until a particle's chance of one nears this. */
+    private static final double RARE = Double.parseDouble(System.getProperty("rare", "0.05"));
+
+    /** Cells of a halo are split down to this many particles even where no length asks for it, to share them evenly. */
+    private static final int SHARE = 256;
+
+    final int count;
+
+    private final Bins bins;
+    private final int[] cellOfBin;
+    private final double[] edge;
+    private final double[] inverseVolume;
+    private final double[] particles;
+    private final double[] collisionRate;
+    private final int[] zone;
+
+    /** By zone. */
+    private final int[] scatterLevel = new int[Levels.LIMIT + 1];
+
+    /** By level: the cells in its zone and the deeper ones. */
+    private final int[] within = new int[Levels.LIMIT + 1];
+
+    private int frequentZone;
+
+    Cells(Census census, LocalGas gas, Levels levels, Physics physics, Numerics numerics) {
+        bins = census.bins();
+        cellOfBin = new int[bins.count()];
+        int[] start = new int[bins.count() + 1];
+        int cells = 0;
+        for (int from = 0; from < bins.count(); from = start[cells]) {
+            start[cells + 1] = cellEnd(census, gas, physics, numerics, from);
+            Arrays.fill(cellOfBin, from, start[cells + 1], cells);
+            cells++;
+        }
+        count = cells;
+        edge = new double[count + 1];
+        inverseVolume = new double[count];
+        particles = new double[count];
+        collisionRate = new double[count];
+        zone = new int[count];
+        frequentZone = levels.deepest + 1;
+        double[] inside = census.inside(Census.COUNT);
+        double inner = physics.innerRadius();
+        for (int cell = 0; cell < count; cell++) {
+            boolean last = cell == count - 1;
+            boolean walled = last && physics.walls() != null;
+            double outer = walled ? physics.outerRadius() : census.radius(start[cell + 1]);
+            edge[cell + 1] = last ? Double.POSITIVE_INFINITY : bins.edge(start[cell + 1]);
+            inverseVolume[cell] = 1 / LocalGas.volume(inner, outer);
+            particles[cell] = inside[start[cell + 1]] - inside[start[cell]];
+            zone[cell] = levels.zoneOf(edge[cell + 1]);
+            schedule(cell, gas, gas.shellOf(start[cell]), levels, numerics);
+            inner = outer;
+        }
+        for (int level = levels.top; level <= levels.deepest; level++) {
+            int outside = level == levels.top ? level : scatterLevel[level - 1];
+            scatterLevel[level] = Math.max(scatterLevel[level], outside);
+        }
+        for (int level = Levels.LIMIT - 1; level >= 0; level--) {
+            within[level] += within[level + 1];
+        }
+    }
+
+    private static int cellEnd(Census census, LocalGas gas, Physics physics, Numerics numerics, int from) {
+        int shell = gas.shellOf(from);
+        double before = census.inside(Census.COUNT)[from];
+        double width = numerics.cellMeanFreePaths() * gas.meanFreePath(shell);
+        int widest = census.bins().count();
+        if (physics.selfGravity()) {
+            width = Math.min(width, numerics.cellJeansLengths() * gas.jeansLength(shell));
+            widest = census.binOfParticle(before + Math.max(SHARE, before / (census.particles() < 500_000 ? 32 : 128)));
+        }
+        double outer = (from == 0 ? physics.innerRadius() : census.radius(from)) + width;
+        if (outer * outer < census.largestS()) {
+            widest = Math.min(widest, census.bins().of(outer * outer));
+        }
+        int end = Math.max(widest, census.binOfParticle(before + numerics.cellParticles() - 1) + 1);
+        boolean remnant = census.particles() - census.inside(Census.COUNT)[end] < numerics.cellParticles();
+        return remnant ? census.bins().count() : end;
+    }
+
+    private void schedule(int cell, LocalGas gas, int shell, Levels levels, Numerics numerics) {
+        collisionRate[cell] = gas.collisionRate(shell);
+        int needed = Levels.levelFor(Levels.collisionStep(gas, shell, numerics), numerics.maxStep());
+        int rare = Levels.levelFor(RARE / collisionRate[cell], numerics.maxStep());
+        int own = zone[cell];
+        boolean global = numerics.stepping() == Numerics.Stepping.GLOBAL;
+        // A zone's own level is finer than most of it needs, since it runs out to the reach.
+        int level = global ? own : Math.min(Math.max(needed, Math.min(rare, own - 1)), own);
+        scatterLevel[own] = Math.max(scatterLevel[own], level);
+        if (global || rare > Math.max(level, levels.top)) {
+            frequentZone = Math.min(frequentZone, own);
+        }
+        within[own]++;
+    }
+
+    int of(double s) {
+        return cellOfBin[Math.min(bins.of(s), cellOfBin.length - 1)];
+    }
+
+    /** The value of s at which a cell begins; the last one runs to infinity. */
+    double edge(int cell) {
+        return edge[cell];
+    }
+
+    double inverseVolume(int cell) {
+        return inverseVolume[cell];
+    }
+
+    /** At the start of the top step. */
+    double particles(int cell) {
+        return particles[cell];
+    }
+
+    double collisionRate(int cell) {
+        return collisionRate[cell];
+    }
+
+    /** The zone of a cell's outer edge: all its particles are on that level or a deeper one. */
+    int zone(int cell) {
+        return zone[cell];
+    }
+
+    /** The number of cells in this zone and the deeper ones, which are the first ones. */
+    int within(int level) {
+        return within[level];
+    }
+
+    /** The level at whose steps a zone scatters. */
+    int scatterLevel(int level) {
+        return scatterLevel[level];
+    }
+
+    /**
+     * The outermost zone in which collisions are not rare. From there in, the scattering around a top step is split in
+     * halves, one on each side, so that the moments measured between them are not biased.
+     */
+    int frequentZone() {
+        return frequentZone;
+    }
+}

@@ -1,0 +1,190 @@
+package corefall.core.engine;
+
+import corefall.core.FailureException;
+import java.util.Arrays;
+
+/**
+ * Counts and velocity moments of all ranks' particles in fine radial bins, taken at a top step. Sums are in fixed
+ * point, so they depend neither on the order of the particles nor on who holds them.
+ */
+final class Census {
+    /** The columns of a bin. */
+    static final int COUNT = 0;
+
+    static final int VR = 1;
+    static final int VR2 = 2;
+    static final int V2 = 3;
+    static final int VR_V2 = 4;
+    private static final int COLUMNS = 5;
+
+    /** A thin slab gets finer bins than a halo, so that it has this many. */
+    private static final int FEWEST_BINS = 1024;
+
+    private static final int BLOCK = 512;
+
+    private final int particles;
+    private final long[] extremes = new long[4];
+    private final double[] radial = new double[BLOCK];
+
+    /** Adding one of these leaves a value's multiple of the column's quantum in the low bits of the double. */
+    private final double[] offset = new double[COLUMNS];
+
+    private final double[][] inside = new double[COLUMNS][0];
+    private long[] sums = new long[0];
+    private Bins bins = new Bins(0, 0, 0);
+
+    Census(int particles) {
+        this.particles = particles;
+    }
+
+    /** Collective. {@code strays} counts this rank's particles that no store could take. */
+    void take(Particles[] stores, long strays, Communicator ranks) {
+        Arrays.fill(extremes, Long.MIN_VALUE);
+        extremes[3] = strays;
+        for (Particles store : stores) {
+            for (int from = 0; from < store.size; from += BLOCK) {
+                findExtremes(store.s, store.p, store.u, from, Math.min(from + BLOCK, store.size));
+            }
+        }
+        ranks.max(extremes, extremes.length);
+        if (extremes[3] > 0 || !Double.isFinite(largestS()) || !Double.isFinite(largestSpeed())) {
+            throw new FailureException("a particle's position or velocity is no longer finite;"
+                    + " check the initial halo, or lower numerics.gravity_step");
+        }
+        chooseBins();
+        chooseQuanta();
+        for (Particles store : stores) {
+            for (int from = 0; from < store.size; from += BLOCK) {
+                int count = Math.min(BLOCK, store.size - from);
+                radialVelocities(store.s, store.p, from, count, radial);
+                add(store.s, store.u, from, count);
+            }
+        }
+        ranks.sum(sums, bins.count() * COLUMNS);
+        for (int column = 0; column < COLUMNS; column++) {
+            accumulate(column);
+        }
+    }
+
+    int particles() {
+        return particles;
+    }
+
+    Bins bins() {
+        return bins;
+    }
+
+    double largestS() {
+        return Double.longBitsToDouble(extremes[1]);
+    }
+
+    double largestSpeed() {
+        return Math.sqrt(Double.longBitsToDouble(extremes[2]));
+    }
+
+    /** A column's sum over all particles inside each bin edge. */
+    double[] inside(int column) {
+        return inside[column];
+    }
+
+    /** The radius at which a bin begins. */
+    double radius(int bin) {
+        return Math.sqrt(bins.edge(bin));
+    }
+
+    /** The bin of the particle that has {@code count} others inside it, or the last bin. */
+    int binOfParticle(double count) {
+        int low = 0;
+        int high = bins.count() - 1;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (inside[COUNT][middle + 1] > count) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
+    }
+
+    /** The bits of a positive double sort as it does, and those of a NaN sort above infinity. */
+    private void findExtremes(double[] s, double[] p, double[] u, int from, int to) {
+        long lowest = Long.MAX_VALUE;
+        long highest = extremes[1];
+        long fastest = extremes[2];
+        for (int i = from; i < to; i++) {
+            long position = Double.doubleToRawLongBits(s[i]) & Long.MAX_VALUE;
+            lowest = Math.min(lowest, position);
+            highest = Math.max(highest, position);
+            fastest = Math.max(fastest, Double.doubleToRawLongBits(u[i] + 0 * p[i]) & Long.MAX_VALUE);
+        }
+        extremes[0] = Math.max(extremes[0], -lowest);
+        extremes[1] = highest;
+        extremes[2] = fastest;
+    }
+
+    private void chooseBins() {
+        double highest = Math.max(largestS(), 0x1p-500);
+        double lowest = Math.max(Double.longBitsToDouble(-extremes[0]), highest * 0x1p-90);
+        int shift = Bins.OCTAVE_SHIFT - (particles < 500_000 ? 7 : particles < 8_000_000 ? 8 : 9);
+        while (shift > 16 && Bins.spanning(lowest, highest, shift).count() < FEWEST_BINS) {
+            shift--;
+        }
+        bins = Bins.spanning(lowest, highest, shift);
+        if (sums.length < bins.count() * COLUMNS) {
+            int capacity = bins.count() * 3 / 2 + 1;
+            sums = new long[capacity * COLUMNS];
+            Arrays.setAll(inside, column -> new double[capacity + 1]);
+        }
+        Arrays.fill(sums, 0, bins.count() * COLUMNS, 0);
+    }
+
+    /** Takes the finest quanta for which no sum can overflow. */
+    private void chooseQuanta() {
+        int speedBits = Math.getExponent(Math.max(largestSpeed(), 0x1p-100)) + 2;
+        int countBits = Math.max(32 - Integer.numberOfLeadingZeros(particles), 12);
+        offset[VR] = Math.scalb(1.5, speedBits + countBits - 10);
+        offset[VR2] = Math.scalb(offset[VR], speedBits);
+        offset[V2] = offset[VR2];
+        offset[VR_V2] = Math.scalb(offset[V2], speedBits);
+    }
+
+    private static void radialVelocities(double[] s, double[] p, int from, int count, double[] radial) {
+        System.arraycopy(s, from, radial, 0, count);
+        for (int i = 0; i < count; i++) {
+            radial[i] = 1 / Math.sqrt(Math.abs(radial[i]) + Double.MIN_NORMAL);
+        }
+        for (int i = 0; i < count; i++) {
+            radial[i] *= p[from + i];
+        }
+    }
+
+    private void add(double[] s, double[] u, int from, int count) {
+        Bins grid = bins;
+        long[] sum = sums;
+        double first = offset[VR];
+        double second = offset[V2];
+        double third = offset[VR_V2];
+        for (int i = 0; i < count; i++) {
+            int at = grid.of(s[from + i]) * COLUMNS;
+            double vr = radial[i];
+            double v2 = u[from + i];
+            sum[at + COUNT]++;
+            sum[at + VR] += Double.doubleToRawLongBits(vr + first);
+            sum[at + VR2] += Double.doubleToRawLongBits(vr * vr + second);
+            sum[at + V2] += Double.doubleToRawLongBits(v2 + second);
+            sum[at + VR_V2] += Double.doubleToRawLongBits(vr * v2 + third);
+        }
+    }
+
+    private void accumulate(int column) {
+        long zero = column == COUNT ? 0 : Double.doubleToRawLongBits(offset[column]);
+        double quantum = column == COUNT ? 1 : Math.ulp(offset[column]);
+        double[] running = inside[column];
+        long total = 0;
+        for (int bin = 0; bin < bins.count(); bin++) {
+            total += sums[bin * COLUMNS + column] - zero * sums[bin * COLUMNS + COUNT];
+            running[bin + 1] = total * quantum;
+        }
+    }
+}

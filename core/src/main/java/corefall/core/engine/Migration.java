@@ -1,0 +1,57 @@
+package corefall.core.engine;
+
+/** Particles on their way to other ranks. They travel with the next reduction of the mass histogram. */
+final class Migration {
+    /** In place of a level whose histogram the receiver adds the particle to: the sender has counted it. */
+    static final int COUNTED = 0xff;
+
+    /** s, p, u, and one word for the id, the store and that level. */
+    private static final int WORDS = 4;
+
+    long migrants;
+    long exchanges;
+    long bytes;
+
+    private final Communicator ranks;
+    private final Parcel[] outgoing;
+    private final Parcel incoming = new Parcel();
+
+    Migration(Communicator ranks) {
+        this.ranks = ranks;
+        outgoing = Parcel.each(ranks.size());
+    }
+
+    void send(int rank, double s, double p, double u, int id, int store, int countLevel) {
+        Parcel parcel = outgoing[rank];
+        int at = parcel.extend(WORDS);
+        parcel.words[at] = Double.doubleToRawLongBits(s);
+        parcel.words[at + 1] = Double.doubleToRawLongBits(p);
+        parcel.words[at + 2] = Double.doubleToRawLongBits(u);
+        parcel.words[at + 3] = ((long) id << 32) | (store << 8) | countLevel;
+        migrants++;
+        bytes += WORDS * Long.BYTES;
+    }
+
+    /** Collective: sums the counts over the ranks, and delivers all that was sent. */
+    void exchange(long[] counts, int bins) {
+        ranks.sumAndExchange(counts, bins, outgoing, incoming);
+        exchanges++;
+        bytes += (long) bins * Long.BYTES;
+    }
+
+    /** Stores what the last exchange brought. */
+    void unpack(Particles[] stores, EnclosedMass gravity) {
+        long[] words = incoming.words;
+        for (int at = 0; at < incoming.size; at += WORDS) {
+            double s = Double.longBitsToDouble(words[at]);
+            long tag = words[at + 3];
+            stores[(int) (tag >> 8) & 0xff].add(
+                    s, Double.longBitsToDouble(words[at + 1]), Double.longBitsToDouble(words[at + 2]), (int)
+                            (tag >> 32));
+            int countLevel = (int) tag & 0xff;
+            if (countLevel != COUNTED) {
+                gravity.counts(countLevel)[gravity.bins.of(s)]++;
+            }
+        }
+    }
+}

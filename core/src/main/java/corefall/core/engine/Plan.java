@@ -1,0 +1,21 @@
+package corefall.core.engine;
+
+/** All that is chosen anew at a top step. It follows from the particles and the time alone, so a restart repeats it. */
+record Plan(TopStep topStep, Levels levels, EnclosedMass gravity, Cells cells, RankShells shells) {
+    static Plan of(
+            Survey survey,
+            Census census,
+            LocalGas gas,
+            Physics physics,
+            Numerics numerics,
+            double particleMass,
+            Communicator ranks) {
+        TopStep topStep = TopStep.after(survey, physics, numerics.maxStep());
+        Bins bins = EnclosedMass.binsFor(
+                census, physics, topStep.endTime() - survey.epoch().time());
+        Levels levels = new Levels(topStep.level(), census, gas, bins, physics, numerics, particleMass);
+        Cells cells = new Cells(census, gas, levels, physics, numerics);
+        EnclosedMass gravity = new EnclosedMass(bins, levels, census, physics, particleMass);
+        return new Plan(topStep, levels, gravity, cells, new RankShells(cells, levels, ranks));
+    }
+}

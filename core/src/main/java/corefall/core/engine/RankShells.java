@@ -1,0 +1,97 @@
+package corefall.core.engine;
+
+import java.util.Arrays;
+
+/**
+ * Which rank owns which cells for one top step. Each zone is cut into radial shells of equal cost, one a rank, so that
+ * every level keeps all ranks busy. The order of the ranks flips from zone to zone, which spares a border. Levels with
+ * too little work to pay for their messages go to rank 0 alone. None of this changes a result.
+ */
+final class RankShells {
+    /** Rough costs, in updates: of one particle's collision with its failed trials, and of a look for trial pairs. */
+    private static final double COLLISION_COST = Double.parseDouble(System.getProperty("ccost", "25"));
+
+    private static final double SEARCH_COST = 1;
+    private static final double NANOS_PER_UPDATE = 2;
+
+    /** This level and the deeper ones run on rank 0 alone. */
+    final int soloLevel;
+
+    private final Cells cells;
+    private final int[] owner;
+
+    /** By zone: the range of s around this rank's shell that is all its own. */
+    private final double[] from = new double[Levels.LIMIT];
+
+    private final double[] to = new double[Levels.LIMIT];
+
+    RankShells(Cells cells, Levels levels, Communicator ranks) {
+        this.cells = cells;
+        owner = new int[cells.count];
+        int solo = levels.deepest + 1;
+        double costInside = 0;
+        for (int zone = levels.deepest; zone >= levels.top; zone--) {
+            double cost = 0;
+            for (int cell = cells.within(zone + 1); cell < cells.within(zone); cell++) {
+                cost += cost(cell, levels);
+            }
+            costInside += cost;
+            double saving = costInside * NANOS_PER_UPDATE * (1 - 1.0 / ranks.size());
+            if (zone > levels.top && saving <= ranks.latencyNanos()) {
+                solo = zone;
+            } else {
+                share(zone, cost, levels, ranks.size());
+            }
+        }
+        soloLevel = solo;
+        findOwnRanges(levels, ranks.rank());
+    }
+
+    /** The work that a cell makes in one step of its zone. */
+    private double cost(int cell, Levels levels) {
+        int zone = cells.zone(cell);
+        double searches = levels.step(zone) / levels.step(cells.scatterLevel(zone));
+        double collisions = cells.collisionRate(cell) * levels.step(zone);
+        return cells.particles(cell) * (1 + SEARCH_COST * searches + COLLISION_COST * collisions);
+    }
+
+    private void share(int zone, double total, Levels levels, int ranks) {
+        double before = 0;
+        for (int cell = cells.within(zone + 1); cell < cells.within(zone); cell++) {
+            double cost = cost(cell, levels);
+            int shell = Math.min((int) ((before + cost / 2) / total * ranks), ranks - 1);
+            owner[cell] = zone % 2 == 0 ? shell : ranks - 1 - shell;
+            before += cost;
+        }
+    }
+
+    private void findOwnRanges(Levels levels, int rank) {
+        Arrays.fill(from, Double.POSITIVE_INFINITY);
+        for (int first = 0, end; first < owner.length; first = end) {
+            end = first + 1;
+            while (end < owner.length && owner[end] == owner[first]) {
+                end++;
+            }
+            if (owner[first] == rank) {
+                for (int zone = cells.zone(end - 1);
+                        zone <= (first == 0 ? levels.deepest : cells.zone(first));
+                        zone++) {
+                    from[zone] = cells.edge(first);
+                    to[zone] = cells.edge(end);
+                }
+            }
+        }
+    }
+
+    int ownerOf(double s) {
+        return owner[cells.of(s)];
+    }
+
+    double ownFrom(int zone) {
+        return from[zone];
+    }
+
+    double ownTo(int zone) {
+        return to[zone];
+    }
+}

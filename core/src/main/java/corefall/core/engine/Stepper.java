@@ -1,0 +1,228 @@
+package corefall.core.engine;
+
+import corefall.core.engine.PhaseListener.Phase;
+import java.util.List;
+
+/**
+ * One rank's part in advancing the particles, a top step at a time. The constructor and {@link #advance} are
+ * collective. The particles and the {@link Epoch} are the whole state, and the result is the same, bit for bit, however
+ * they are split over ranks or ordered.
+ *
+ * <p>A top step is a row of ticks, the steps of the deepest level. At each, the levels whose steps end there reduce the
+ * enclosed mass and migrate, scatter, take their closing and opening kicks as one, and drift on.
+ */
+public final class Stepper {
+    private final Physics physics;
+    private final Numerics numerics;
+    private final long seed;
+    private final double particleMass;
+    private final Communicator ranks;
+    private final PhaseListener phases;
+    private final boolean collisional;
+    private final boolean global;
+
+    private final Migration migration;
+    private final Stores stores;
+    private final TrialPairs pairs;
+    private final Census census;
+    private final Surveyor surveyor;
+    private final double[] scatterTime = new double[Levels.LIMIT];
+    private final long[] tallies = new long[3];
+
+    private Survey survey;
+    private LocalGas gas;
+    private int levelCount = 1;
+    private int cellCount;
+    private long steps;
+
+    /** Takes over {@code mine}, which may be any share of the particles, or none. */
+    public Stepper(
+            Physics physics,
+            Numerics numerics,
+            long seed,
+            double particleMass,
+            Epoch epoch,
+            Particles mine,
+            Communicator ranks,
+            PhaseListener phases) {
+        this.physics = physics;
+        this.numerics = numerics;
+        this.seed = seed;
+        this.particleMass = particleMass;
+        this.ranks = ranks;
+        this.phases = phases;
+        collisional = physics.rateBound(1e6) > 0;
+        global = numerics.stepping() == Numerics.Stepping.GLOBAL;
+        migration = new Migration(ranks);
+        stores = new Stores(mine, physics, migration, ranks.rank());
+        pairs = new TrialPairs(physics, particleMass);
+        long[] total = {mine.size};
+        ranks.sum(total, 1);
+        if (total[0] < 1) {
+            throw new IllegalArgumentException("no particles");
+        }
+        census = new Census(Math.toIntExact(total[0]));
+        surveyor = new Surveyor(physics, census, particleMass);
+        census.take(stores.byLevel, 0, ranks);
+        gas = new LocalGas(census, physics, particleMass);
+        survey = surveyor.survey(epoch, gas, numerics.cellParticles());
+    }
+
+    /** The measurements at the current top step. */
+    public Survey survey() {
+        return survey;
+    }
+
+    /** This rank's particles, in no defined order: to be read only, and only until the next {@link #advance}. */
+    public List<Particles> particles() {
+        return List.of(stores.byLevel);
+    }
+
+    public Work work() {
+        return new Work(
+                stores.updates,
+                pairs.trials,
+                pairs.pair.collisions,
+                migration.migrants,
+                steps,
+                migration.exchanges,
+                migration.bytes);
+    }
+
+    /** The levels of the last top step. */
+    public int levels() {
+        return levelCount;
+    }
+
+    /** The cells of the last top step. */
+    public int cells() {
+        return cellCount;
+    }
+
+    /**
+     * Takes one top step.
+     *
+     * @throws corefall.core.FailureException on all ranks, if the state is no longer finite
+     */
+    public void advance() {
+        phases.enter(Phase.SURVEY);
+        Plan plan = Plan.of(survey, census, gas, physics, numerics, particleMass, ranks);
+        Levels levels = plan.levels();
+        levelCount = levels.deepest - levels.top + 1;
+        cellCount = plan.cells().count;
+        long key = RandomStream.subKey(seed, survey.epoch().step());
+        open(plan, RandomStream.subKey(key, 0));
+        for (int tick = 1; tick < levels.ticks(); tick++) {
+            tick(plan, tick, key);
+        }
+        close(plan, RandomStream.subKey(key, levels.ticks()));
+        steps += levels.ticks();
+        phases.enter(Phase.SURVEY);
+        census.take(stores.byLevel, stores.strays, ranks);
+        gas = new LocalGas(census, physics, particleMass);
+        survey = surveyor.survey(nextEpoch(plan), gas, numerics.cellParticles());
+        phases.enter(Phase.IDLE);
+    }
+
+    private void open(Plan plan, long key) {
+        phases.enter(Phase.KICK);
+        plan.gravity().tabulate(plan.levels().top, 0.5);
+        int zone = plan.cells().frequentZone();
+        if (collisional && zone <= plan.levels().deepest) {
+            phases.enter(Phase.MIGRATION);
+            stores.gather(plan, zone);
+            exchange(plan, plan.levels().top, 0);
+            scatter(plan, zone, Levels.LIMIT - 1, zone, global ? 1 : 0, key);
+        }
+        phases.enter(Phase.DRIFT);
+        stores.move(plan, 0, key);
+    }
+
+    private void tick(Plan plan, int tick, long stepKey) {
+        Levels levels = plan.levels();
+        int level = levels.levelAt(tick);
+        int solo = plan.shells().soloLevel;
+        if (level < solo) {
+            exchange(plan, level, plan.gravity().binsInReach(level));
+        } else {
+            if (levels.levelAt(tick - 1) < solo) {
+                // The other ranks hand over what has just fallen into rank 0's levels.
+                exchange(plan, level, 0);
+            }
+            if (stores.emptyFrom(level, levels)) {
+                return;
+            }
+        }
+        long key = RandomStream.subKey(stepKey, tick);
+        phases.enter(Phase.KICK);
+        plan.gravity().tabulate(level, 1);
+        int zone = level;
+        while (zone <= levels.deepest && plan.cells().scatterLevel(zone) < level) {
+            zone++;
+        }
+        if (global) {
+            // The paper's K S D S K: half of the scattering on each side of the merged kicks.
+            scatter(plan, zone, levels.deepest, zone, 0, RandomStream.subKey(key, -1));
+            scatter(plan, zone, levels.deepest, zone, 1, key);
+        } else {
+            scatter(plan, zone, levels.deepest, Levels.LIMIT, 0.5, key);
+        }
+        phases.enter(Phase.DRIFT);
+        stores.move(plan, tick, key);
+    }
+
+    private void close(Plan plan, long key) {
+        Levels levels = plan.levels();
+        exchange(plan, levels.top, plan.gravity().binsInReach(levels.top));
+        phases.enter(Phase.KICK);
+        plan.gravity().tabulate(levels.top, 0.5);
+        scatter(plan, levels.top, levels.deepest, plan.cells().frequentZone(), global ? 0 : 1, key);
+        phases.enter(Phase.KICK);
+        stores.kick(plan.gravity());
+    }
+
+    private void exchange(Plan plan, int level, int bins) {
+        if (ranks.size() > 1) {
+            phases.enter(Phase.REDUCTION);
+            migration.exchange(plan.gravity().counts(level), bins);
+            phases.enter(Phase.MIGRATION);
+            migration.unpack(stores.byLevel, plan.gravity());
+        }
+    }
+
+    /** Scatters from {@code zone} inwards: for each zone's own interval, or half of it from {@code halvedZone} on. */
+    private void scatter(Plan plan, int zone, int lastStore, int halvedZone, double lag, long key) {
+        if (collisional && plan.cells().within(zone) > 0) {
+            phases.enter(Phase.SCATTER);
+            for (int z = zone; z <= plan.levels().deepest; z++) {
+                scatterTime[z] = plan.levels().step(plan.cells().scatterLevel(z)) * (z >= halvedZone ? 0.5 : 1);
+            }
+            pairs.scatter(stores.byLevel, plan, zone, lastStore, scatterTime, lag, key);
+        }
+    }
+
+    private Epoch nextEpoch(Plan plan) {
+        WallBounce walls = stores.walls;
+        double lossSpeed = physics.dissipation().lossSpeed();
+        double heatQuantum = 0;
+        tallies[0] = pairs.pair.radiating;
+        pairs.pair.radiating = 0;
+        if (walls != null) {
+            heatQuantum = particleMass * walls.quantum();
+            for (int wall = 0; wall < 2; wall++) {
+                tallies[1 + wall] = walls.heat[wall];
+                walls.heat[wall] = 0;
+            }
+        }
+        if (walls != null || lossSpeed > 0) {
+            ranks.sum(tallies, tallies.length);
+        }
+        Epoch last = survey.epoch();
+        return new Epoch(
+                last.step() + 1,
+                plan.topStep().endTime(),
+                last.radiated() + tallies[0] * particleMass * lossSpeed * lossSpeed,
+                last.innerWallHeat() + tallies[1] * heatQuantum,
+                last.outerWallHeat() + tallies[2] * heatQuantum);
+    }
+}
