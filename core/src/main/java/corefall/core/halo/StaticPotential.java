@@ -19,4 +19,12 @@ public interface StaticPotential {
 
     /** The potential Phi, which is finite at the centre and zero at infinity. */
     double potential(double radius);
+
+    /** Both sources together. */
+    default StaticPotential plus(StaticPotential other) {
+        if (equals(NONE)) {
+            return other;
+        }
+        return other.equals(NONE) ? this : new PotentialSum(this, other);
+    }
 }

@@ -1,0 +1,81 @@
+package corefall.core.halo;
+
+/**
+ * A halo's distribution function f(Q) in the total potential, up to a factor, by Eddington's inversion:
+ *
+ * <pre>f(Q) = Int_0^Q (d^2 rho_Q / dPsi^2) dPsi / sqrt(Q - Psi)</pre>
+ *
+ * <p>Psi is the depth of the potential. For Osipkov-Merritt anisotropy {@code Q = Psi - v^2 / 2 - L^2 / (2 r_a^2)} and
+ * {@code rho_Q = (1 + r^2 / r_a^2) rho}. Q takes the values of Psi at the nodes of the mass profile. Only differences
+ * of Psi are kept, which stay exact in a flat core.
+ */
+final class Eddington {
+    /** The fall of Psi across each shell. */
+    private final double[] drop;
+
+    private final double[] f;
+
+    Eddington(HaloModel model, StaticPotential potential) {
+        MassProfile mass = model.mass();
+        int nodes = mass.nodes();
+        double[] force = new double[nodes];
+        double[] gradient = new double[nodes];
+        for (int i = 0; i < nodes; i++) {
+            double r = mass.radius(i);
+            force[i] = (mass.mass(i) + potential.enclosedMass(r)) / (r * r);
+            double slope = model.slope(r) + 2 * model.anisotropy(r);
+            gradient[i] = -model.density(r) * model.stretch(r) * slope / (r * force[i]);
+        }
+        drop = new double[nodes - 1];
+        double[] curvature = new double[nodes - 1];
+        for (int i = 0; i < nodes - 1; i++) {
+            double r = (mass.radius(i) + mass.radius(i + 1)) / 2;
+            double middle = (mass.enclosed(r) + potential.enclosedMass(r)) / (r * r);
+            drop[i] = (mass.radius(i + 1) - mass.radius(i)) / 6 * (force[i] + 4 * middle + force[i + 1]);
+            curvature[i] = (gradient[i] - gradient[i + 1]) / drop[i];
+        }
+        double[] tilt = tilts(curvature);
+        f = new double[nodes];
+        for (int i = 0; i < nodes - 1; i++) {
+            f[i] = abelIntegral(i, curvature, tilt, gradient[nodes - 1]);
+        }
+    }
+
+    /** The change of the curvature across each shell; a harmonic mean, which ignores its jump at the cut-off. */
+    private double[] tilts(double[] curvature) {
+        double[] tilt = new double[curvature.length];
+        for (int i = 1; i < curvature.length - 1; i++) {
+            double inner = (curvature[i] - curvature[i - 1]) / (drop[i] + drop[i - 1]);
+            double outer = (curvature[i + 1] - curvature[i]) / (drop[i] + drop[i + 1]);
+            if (inner * outer > 0) {
+                tilt[i] = 4 * drop[i] * inner * outer / (inner + outer);
+            }
+        }
+        return tilt;
+    }
+
+    /** Exact for a curvature that is linear in Psi within each shell. */
+    private double abelIntegral(int node, double[] curvature, double[] tilt, double lastGradient) {
+        double sum = 0;
+        double depth = 0;
+        double near = 0;
+        for (int j = node; j < drop.length; j++) {
+            depth += drop[j];
+            double far = Math.sqrt(depth);
+            double inverse = 1 / (near + far);
+            double width = drop[j] * inverse;
+            sum += width * (2 * curvature[j] - tilt[j] * width * inverse / 3);
+            near = far;
+        }
+        return sum + lastGradient / near;
+    }
+
+    double drop(int shell) {
+        return drop[shell];
+    }
+
+    /** At the Q of a particle at rest on a node. */
+    double f(int node) {
+        return f[node];
+    }
+}
