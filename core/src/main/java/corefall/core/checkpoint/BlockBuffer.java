@@ -1,0 +1,67 @@
+package corefall.core.checkpoint;
+
+import corefall.core.engine.Particles;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.util.zip.CRC32C;
+
+/** Moves blocks of particles to and from a file. A block's checksum is the CRC-32C of its parts of the columns. */
+final class BlockBuffer {
+    private final FileChannel channel;
+    private final Layout layout;
+    private final ByteBuffer bytes =
+            ByteBuffer.allocateDirect(Layout.BLOCK * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    private final CRC32C crc = new CRC32C();
+
+    BlockBuffer(FileChannel channel, Layout layout) {
+        this.channel = channel;
+        this.layout = layout;
+    }
+
+    /** Writes the particles that begin at {@code from}, and returns the block's checksum. */
+    long write(int block, Particles particles, int from) throws IOException {
+        int count = layout.particlesIn(block);
+        crc.reset();
+        for (int column = 0; column <= Layout.ID; column++) {
+            bytes.clear().limit(layout.bytesIn(column, block));
+            if (count < Layout.BLOCK) {
+                bytes.put(0, new byte[bytes.limit()]);
+            }
+            if (column == Layout.ID) {
+                bytes.asIntBuffer().put(particles.id, from, count);
+            } else {
+                bytes.asDoubleBuffer().put(doubles(particles, column), from, count);
+            }
+            Channels.write(channel, layout.address(column, block), bytes);
+            crc.update(bytes);
+        }
+        return crc.getValue();
+    }
+
+    /** Appends a block to particles that have room for it, and returns its checksum. */
+    long read(int block, Particles particles) throws IOException {
+        int count = layout.particlesIn(block);
+        crc.reset();
+        for (int column = 0; column <= Layout.ID; column++) {
+            Channels.fill(channel, layout.address(column, block), bytes.clear().limit(layout.bytesIn(column, block)));
+            if (column == Layout.ID) {
+                bytes.asIntBuffer().get(particles.id, particles.size, count);
+            } else {
+                bytes.asDoubleBuffer().get(doubles(particles, column), particles.size, count);
+            }
+            crc.update(bytes);
+        }
+        particles.size += count;
+        return crc.getValue();
+    }
+
+    private static double[] doubles(Particles particles, int column) {
+        return switch (column) {
+            case 0 -> particles.s;
+            case 1 -> particles.p;
+            default -> particles.u;
+        };
+    }
+}

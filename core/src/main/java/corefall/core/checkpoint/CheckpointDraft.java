@@ -1,0 +1,76 @@
+package corefall.core.checkpoint;
+
+import corefall.core.engine.Particles;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+
+/**
+ * A checkpoint that is being written, under a temporary name. Any number of ranks open it and write their own blocks;
+ * when all have closed it, one commits it.
+ */
+public final class CheckpointDraft implements Closeable {
+    private final FileChannel channel;
+    private final BlockBuffer buffer;
+
+    public CheckpointDraft(Path draft, Layout layout) throws IOException {
+        channel = FileChannel.open(draft, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        buffer = new BlockBuffer(channel, layout);
+    }
+
+    /** Writes a whole checkpoint from one set of particles. */
+    public static void write(Path file, CheckpointHeader header, Particles particles) throws IOException {
+        Layout layout = Layout.of(header);
+        long[] checksums = new long[layout.blocks()];
+        Path draft = Checkpoints.draft(file, System.nanoTime());
+        try (CheckpointDraft blocks = new CheckpointDraft(draft, layout)) {
+            for (int block = 0; block < checksums.length; block++) {
+                checksums[block] = blocks.writeBlock(block, particles, block * Layout.BLOCK);
+            }
+        }
+        commit(draft, header, checksums, file);
+    }
+
+    /** Adds the metadata and the seal, forces the file to disk, renames it, and forces the new name to disk. */
+    public static void commit(Path draft, CheckpointHeader header, long[] blockChecksums, Path file)
+            throws IOException {
+        Layout layout = Layout.of(header);
+        int room = Math.toIntExact(layout.metadataBytes());
+        try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
+            // jhdf overlooks short writes, so a full disk has to show here first.
+            ByteBuffer metadata = ByteBuffer.allocate(room).putLong(room - Long.BYTES, -1);
+            Channels.write(channel, 0, metadata);
+            Metadata.write(draft, header, layout, blockChecksums);
+            Channels.fill(channel, 0, metadata);
+            if (metadata.getLong(room - Long.BYTES) != -1) {
+                throw new IllegalStateException("the metadata of " + file + " overran its " + room + " bytes");
+            }
+            new Seal(layout, Channels.checksum(metadata, room)).write(channel);
+            channel.force(true);
+        }
+        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        try (FileChannel folder = FileChannel.open(file.toAbsolutePath().getParent(), StandardOpenOption.READ)) {
+            folder.force(true);
+        }
+    }
+
+    /** Writes the particles that begin at {@code from} as a block, and returns the checksum that the commit needs. */
+    public long writeBlock(int block, Particles particles, int from) throws IOException {
+        return buffer.write(block, particles, from);
+    }
+
+    /** Forces this writer's blocks to disk. A commit does so only for the writers on its own host. */
+    public void force() throws IOException {
+        channel.force(true);
+    }
+
+    @Override
+    public void close() throws IOException {
+        channel.close();
+    }
+}
