@@ -23,10 +23,55 @@
       <artifactId>micrometer-registry-prometheus</artifactId>
       <version>1.18.0</version>
     </dependency>
+    <!-- The log4j 1 API, which MPJ Express needs and Debian's package of it lacks. -->
     <dependency>
-      <groupId>me.tongfei</groupId>
-      <artifactId>progressbar</artifactId>
-      <version>0.10.2</version>
+      <groupId>ch.qos.reload4j</groupId>
+      <artifactId>reload4j</artifactId>
+      <version>1.2.26</version>
+      <scope>runtime</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- MPJ Express is not on Maven Central. scripts/mpj.sh finds it and makes the link that turns this on. -->
+    <profile>
+      <id>mpj</id>
+      <activation>
+        <file>
+          <exists>${basedir}/../.mpj/mpj.jar</exists>
+        </file>
+      </activation>
+      <properties>
+        <mpj.jar>${project.basedir}/../.mpj/mpj.jar</mpj.jar>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.mpjexpress</groupId>
+          <artifactId>mpj</artifactId>
+          <version>0.44</version>
+          <scope>system</scope>
+          <systemPath>${mpj.jar}</systemPath>
+          <optional>true</optional>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/main/java</root>
+                    <root>${project.basedir}/src/mpj/java</root>
+                  </compileSourceRoots>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -1,0 +1,212 @@
+package corefall.runner.mpj;
+
+import corefall.core.BadInputException;
+import corefall.core.FailureException;
+import corefall.core.Version;
+import java.io.IOException;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * Brings the processes of a job together. Process 0 leaves an {@link Invitation} in the run's folder, under a name that
+ * only this job looks for, and each other process calls it.
+ */
+final class Rendezvous {
+    private static final int HELLO_MILLIS = 2000;
+    private static final long RETRY_NANOS = 20_000_000;
+
+    /** Added to a caller's wait, so that it hears from process 0 who is missing. */
+    private static final int VERDICT_MILLIS = 5000;
+
+    private static final String WELCOME = "";
+
+    private final Launch launch;
+    private final Path file;
+    private final Member me;
+    private final long deadline;
+
+    /** One process of the job. */
+    record Member(String host, int ranks) {}
+
+    /** All the processes, and this one's lines by the process at their far end. */
+    record Party(List<Member> members, SortedMap<Integer, Line> lines) {
+        Layout layout() {
+            return new Layout(members.stream().mapToInt(Member::ranks).toArray());
+        }
+
+        String name(int process) {
+            return "process " + process + " of " + members.size() + " (on "
+                    + members.get(process).host() + ")";
+        }
+    }
+
+    private Rendezvous(Launch launch, Path file, Member me) {
+        this.launch = launch;
+        this.file = file;
+        this.me = me;
+        deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(launch.joinSeconds());
+    }
+
+    static Party meet(Launch launch, int ranks, Path folder) throws IOException {
+        Files.createDirectories(folder);
+        Rendezvous rendezvous = new Rendezvous(launch, file(launch, folder), new Member(Invitation.thisHost(), ranks));
+        return launch.process() == 0 ? rendezvous.host() : rendezvous.call();
+    }
+
+    static Path file(Launch launch, Path folder) {
+        return folder.resolve(".mpi-" + launch.job());
+    }
+
+    private Party host() throws IOException {
+        Invitation earlier = Invitation.read(file);
+        try (Line rival = earlier == null ? null : earlier.dial()) {
+            if (rival != null) {
+                throw new BadInputException("another job is starting in " + file.getParent()
+                        + "; wait for it, or give this one its own folder with --out");
+            }
+        }
+        SortedMap<Integer, Member> members = new TreeMap<>();
+        SortedMap<Integer, Line> lines = new TreeMap<>();
+        members.put(0, me);
+        try (ServerSocket server = new ServerSocket(0, launch.processes())) {
+            Invitation invitation = Invitation.create(server.getLocalPort(), launch.networkInterface());
+            invitation.write(file);
+            while (members.size() < launch.processes() && millisLeft() > 0) {
+                server.setSoTimeout(Math.max(1, millisLeft()));
+                try {
+                    admit(server.accept(), invitation, members, lines);
+                } catch (SocketTimeoutException e) {
+                    break;
+                }
+            }
+        } finally {
+            Files.deleteIfExists(file);
+        }
+        if (members.size() < launch.processes()) {
+            throw giveUp(members, lines);
+        }
+        for (Line line : lines.values()) {
+            line.out.writeUTF(WELCOME);
+            for (Member member : members.values()) {
+                write(member, line);
+            }
+            line.out.flush();
+        }
+        return new Party(List.copyOf(members.values()), lines);
+    }
+
+    private void admit(
+            Socket socket, Invitation invitation, SortedMap<Integer, Member> members, SortedMap<Integer, Line> lines)
+            throws IOException {
+        try {
+            Line line = new Line(socket, HELLO_MILLIS);
+            line.say(invitation.greeting());
+            if (line.in.readUTF().equals(invitation.secret())) {
+                String job = line.in.readUTF();
+                int process = line.in.readInt();
+                Member member = read(line);
+                if (!job.equals(description())) {
+                    line.say("this process is " + job + ", but process 0 is " + description());
+                } else if (members.putIfAbsent(process, member) != null) {
+                    line.say("another job is starting in the same folder, and has its process " + process);
+                } else {
+                    lines.put(process, line);
+                    return;
+                }
+            }
+            socket.close();
+        } catch (IOException strayCaller) {
+            socket.close();
+        }
+    }
+
+    private FailureException giveUp(SortedMap<Integer, Member> members, SortedMap<Integer, Line> lines) {
+        List<String> missing = new ArrayList<>();
+        for (int process = 0; process < launch.processes(); process++) {
+            if (!members.containsKey(process)) {
+                missing.add(Integer.toString(process));
+            }
+        }
+        String message = (missing.size() == 1 ? "process " : "processes ") + String.join(", ", missing) + " of "
+                + launch.processes() + " did not join" + advice();
+        FailureException failure = new FailureException(message);
+        for (Line line : lines.values()) {
+            try (line) {
+                line.say(message);
+            } catch (IOException e) {
+                failure.addSuppressed(e);
+            }
+        }
+        return failure;
+    }
+
+    private Party call() throws IOException {
+        String problem = "process 0 did not join";
+        while (millisLeft() > 0) {
+            Invitation invitation = Invitation.read(file);
+            if (invitation != null) {
+                Line line = invitation.dial();
+                if (line != null) {
+                    return introduce(line, invitation);
+                }
+                problem = "process 0 did not answer on port " + invitation.port() + " of " + invitation.host() + " "
+                        + invitation.addresses();
+            }
+            LockSupport.parkNanos(RETRY_NANOS);
+        }
+        throw new FailureException(problem + advice());
+    }
+
+    private Party introduce(Line line, Invitation invitation) throws IOException {
+        line.out.writeUTF(invitation.secret());
+        line.out.writeUTF(description());
+        line.out.writeInt(launch.process());
+        write(me, line);
+        line.out.flush();
+        line.socket.setSoTimeout(1000 * launch.joinSeconds() + VERDICT_MILLIS);
+        String answer = line.in.readUTF();
+        if (!answer.equals(WELCOME)) {
+            line.close();
+            throw new FailureException(answer);
+        }
+        List<Member> members = new ArrayList<>();
+        while (members.size() < launch.processes()) {
+            members.add(read(line));
+        }
+        SortedMap<Integer, Line> lines = new TreeMap<>();
+        lines.put(0, line);
+        return new Party(members, lines);
+    }
+
+    private static void write(Member member, Line line) throws IOException {
+        line.out.writeUTF(member.host());
+        line.out.writeInt(member.ranks());
+    }
+
+    private static Member read(Line line) throws IOException {
+        return new Member(line.in.readUTF(), line.in.readInt());
+    }
+
+    /** What all processes must have in common. */
+    private String description() {
+        return "one of " + launch.processes() + " running " + Version.CURRENT;
+    }
+
+    private String advice() {
+        return " within " + launch.joinSeconds() + " s. Every process must see the folder " + file.getParent()
+                + " and reach the node of process 0; " + Launch.JOIN_TIMEOUT + " sets the wait in seconds";
+    }
+
+    private int millisLeft() {
+        return (int) TimeUnit.NANOSECONDS.toMillis(deadline - System.nanoTime());
+    }
+}

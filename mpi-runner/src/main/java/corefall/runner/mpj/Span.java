@@ -1,0 +1,20 @@
+package corefall.runner.mpj;
+
+/** A reusable reference to part of an array that belongs to someone else. */
+final class Span {
+    private static final long[] NOTHING = {};
+
+    long[] words = NOTHING;
+    int start;
+    int size;
+
+    void set(long[] array, int from, int count) {
+        words = array;
+        start = from;
+        size = count;
+    }
+
+    void clear() {
+        set(NOTHING, 0, 0);
+    }
+}

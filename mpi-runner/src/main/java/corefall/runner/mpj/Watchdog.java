@@ -1,0 +1,261 @@
+package corefall.runner.mpj;
+
+import corefall.core.BadInputException;
+import corefall.core.FailureException;
+import corefall.runner.mpj.Rendezvous.Party;
+import java.io.IOException;
+import java.net.SocketTimeoutException;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes the processes of a job end together, which MPJ Express does not: when one dies, the others wait for ever.
+ *
+ * <p>Each control line carries a heartbeat, news of a failure, and word that a process wants to exit; process 0 passes
+ * the news on. After a failure, a waiting rank throws it, and a process that has not ended after {@value #GRACE_SECONDS}
+ * seconds is halted. No process exits before all are ready to, because mpirun kills the rest at the first status that
+ * is not zero.
+ *
+ * <p>A <em>session</em> is a stretch in which the processes depend on each other: the joining, and each run.
+ */
+final class Watchdog {
+    private static final int GRACE_SECONDS = 10;
+    private static final int BEAT_MILLIS = 1000;
+    private static final int FAILED_STATUS = 1;
+    private static final int BAD_INPUT_STATUS = 2;
+
+    private static final int BEAT = 0;
+    private static final int FAILED = 1;
+    private static final int LEAVING = 2;
+    private static final int ALL_LEAVING = 3;
+
+    private final Launch launch;
+    private final Party party;
+    private final AtomicReference<@Nullable News> failure = new AtomicReference<>();
+    private final CountDownLatch failed = new CountDownLatch(1);
+    private final CountDownLatch allLeaving = new CountDownLatch(1);
+
+    /** On process 0, the processes that are leaving or lost. */
+    private final Set<Integer> gone = new HashSet<>();
+
+    /** The process that has left after the fewest sessions. */
+    private volatile @Nullable News firstLeaver;
+
+    private volatile int sessions;
+    private volatile boolean inSession;
+    private volatile boolean failureThrown;
+    private volatile boolean exiting;
+
+    /** A message on a line. {@code number} is the exit status of a failure, or the sessions that a leaver has had. */
+    private record News(int kind, int process, int number, String text) {}
+
+    Watchdog(Launch launch, Party party) {
+        this.launch = launch;
+        this.party = party;
+    }
+
+    /** Takes over the lines. {@code farewell} is collective, and runs at the exit of a job that has not failed. */
+    void start(Runnable farewell) {
+        for (Map.Entry<Integer, Line> entry : party.lines().entrySet()) {
+            daemon("watchdog-" + entry.getKey(), () -> listen(entry.getKey(), entry.getValue()));
+        }
+        daemon("heartbeat", this::beat);
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> leave(farewell), "leave"));
+    }
+
+    static Thread daemon(String name, Runnable task) {
+        Thread thread = new Thread(task, name);
+        thread.setDaemon(true);
+        thread.start();
+        return thread;
+    }
+
+    synchronized void beginSession() {
+        sessions++;
+        inSession = true;
+    }
+
+    void endSession() {
+        inSession = false;
+    }
+
+    /** Throws if the job has failed, or if a process has left that this one still needs. */
+    void check() {
+        News leaver = firstLeaver;
+        if (leaver != null && leaver.number < sessions) {
+            fail(leaver.process, FAILED_STATUS, "ended before the others; see its message");
+        }
+        News news = failure.get();
+        if (news != null) {
+            throw exception(news);
+        }
+    }
+
+    /** Tells the other processes of an exception that this one is about to throw. */
+    void report(Throwable cause) {
+        failureThrown = true;
+        boolean explained = cause instanceof BadInputException || cause instanceof FailureException;
+        int status = cause instanceof BadInputException ? BAD_INPUT_STATUS : FAILED_STATUS;
+        fail(launch.process(), status, "failed: " + (explained ? cause.getMessage() : cause));
+    }
+
+    /** The reason for a broken link. If a process has died, the news of it is at most moments behind. */
+    RuntimeException explain(Link.BrokenException broken) {
+        if (!await(failed, 2 * BEAT_MILLIS)) {
+            fail(launch.process(), FAILED_STATUS, "has lost a network connection to another process");
+        }
+        RuntimeException reason = exception(Objects.requireNonNull(failure.get()));
+        reason.addSuppressed(broken);
+        return reason;
+    }
+
+    private RuntimeException exception(News news) {
+        failureThrown = true;
+        return news.number == BAD_INPUT_STATUS ? new BadInputException(news.text) : new FailureException(news.text);
+    }
+
+    private void fail(int process, int status, String what) {
+        hear(new News(FAILED, process, status, party.name(process) + " " + what), true);
+    }
+
+    private void hear(News news, boolean fromHere) {
+        boolean passOn = fromHere || launch.process() == 0;
+        if (news.kind == FAILED && failure.compareAndSet(null, news)) {
+            if (passOn) {
+                tell(news);
+            }
+            failed.countDown();
+            daemon("halt", () -> haltAfterGrace(news));
+        } else if (news.kind == LEAVING) {
+            if (isFirstLeaver(news) ? passOn : fromHere && launch.process() > 0) {
+                tell(news);
+            }
+            markGone(news.process);
+        } else if (news.kind == ALL_LEAVING) {
+            allLeaving.countDown();
+        }
+    }
+
+    private synchronized boolean isFirstLeaver(News news) {
+        News first = firstLeaver;
+        if (first != null && first.number <= news.number) {
+            return false;
+        }
+        firstLeaver = news;
+        return true;
+    }
+
+    private synchronized void markGone(int process) {
+        if (launch.process() == 0 && gone.add(process) && gone.size() == launch.processes()) {
+            tell(new News(ALL_LEAVING, 0, 0, ""));
+            allLeaving.countDown();
+        }
+    }
+
+    private synchronized void tell(News news) {
+        for (Line line : party.lines().values()) {
+            try {
+                line.out.writeByte(news.kind);
+                line.out.writeInt(news.process);
+                line.out.writeInt(news.number);
+                line.say(news.text);
+            } catch (IOException ignored) {
+                // The thread that listens on this line reports the loss.
+            }
+        }
+    }
+
+    private void beat() {
+        News beat = new News(BEAT, launch.process(), 0, "");
+        while (!await(allLeaving, BEAT_MILLIS)) {
+            tell(beat);
+        }
+    }
+
+    /** Counts silent beats and not the clock, so that a job that was suspended as a whole carries on. */
+    private void listen(int process, Line line) {
+        String loss = "has been silent for " + launch.silenceSeconds() + " s: its node is down, cut off or frozen";
+        try {
+            line.socket.setSoTimeout(BEAT_MILLIS);
+            for (int silentBeats = 0; silentBeats < launch.silenceSeconds(); ) {
+                if (hasNews(line)) {
+                    line.socket.setSoTimeout(BEAT_MILLIS * launch.silenceSeconds());
+                    hear(new News(line.in.readByte(), line.in.readInt(), line.in.readInt(), line.in.readUTF()), false);
+                    line.socket.setSoTimeout(BEAT_MILLIS);
+                    silentBeats = 0;
+                } else {
+                    silentBeats++;
+                }
+            }
+        } catch (IOException e) {
+            loss = "has died";
+        }
+        if (allLeaving.getCount() > 0) {
+            fail(process, FAILED_STATUS, loss + ". The same command resumes from the last checkpoint");
+            markGone(process);
+            if (process == 0) {
+                allLeaving.countDown();
+            }
+        }
+    }
+
+    /** Waits for one beat's time. */
+    private static boolean hasNews(Line line) throws IOException {
+        try {
+            line.in.mark(1);
+            line.in.readByte();
+            line.in.reset();
+            return true;
+        } catch (SocketTimeoutException e) {
+            return false;
+        }
+    }
+
+    private void haltAfterGrace(News news) {
+        await(new CountDownLatch(1), TimeUnit.SECONDS.toMillis(GRACE_SECONDS));
+        if (exiting) {
+            allLeaving.countDown();
+        } else {
+            halt(news);
+        }
+    }
+
+    /** The shutdown hook. An exit in mid-session, such as niodev's own with status 0, becomes a failure. */
+    private void leave(Runnable farewell) {
+        exiting = true;
+        if (inSession) {
+            fail(launch.process(), FAILED_STATUS, "was made to exit in the middle of the run");
+        }
+        hear(new News(LEAVING, launch.process(), sessions, ""), true);
+        await(allLeaving, Long.MAX_VALUE);
+        News news = failure.get();
+        if (news == null) {
+            try {
+                daemon("farewell", farewell).join(BEAT_MILLIS);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        } else if (inSession || !(failureThrown || news.process == launch.process())) {
+            halt(news);
+        }
+    }
+
+    private static void halt(News news) {
+        System.err.println("corefall: " + news.text);
+        Runtime.getRuntime().halt(news.number);
+    }
+
+    private static boolean await(CountDownLatch latch, long millis) {
+        try {
+            return latch.await(millis, TimeUnit.MILLISECONDS);
+        } catch (InterruptedException e) {
+            throw new IllegalStateException("the watchdog was interrupted", e);
+        }
+    }
+}
