@@ -1,6 +1,8 @@
 package corefall.cli;
 
 import corefall.core.BadInputException;
+import corefall.core.config.Config;
+import corefall.core.config.ConfigFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -112,6 +114,11 @@ final class Flags {
     /** The CONFIG argument. */
     static Path configPath(CommandLine line) {
         return path(line, "CONFIG");
+    }
+
+    /** The configuration of one run, from the CONFIG argument and {@code --set}. */
+    static Config config(CommandLine line) {
+        return ConfigFile.load(configPath(line), overrides(line));
     }
 
     /** The options after {@code --}, and their values, for another program. */

@@ -3,7 +3,12 @@ package corefall.core.config;
 import corefall.core.Units;
 import corefall.core.engine.Numerics;
 import corefall.core.engine.Physics;
+import corefall.core.halo.Halo;
+import corefall.core.halo.HaloModel;
+import corefall.core.halofile.HaloFile;
 import java.time.Duration;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A checked configuration, in code units.
@@ -18,7 +23,35 @@ public record Config(
         Numerics numerics,
         Stop stop,
         Output output,
-        Analysis analysis) {
+        Analysis analysis,
+        Fluid fluid,
+        InitialHalo initial,
+        UsedSettings used) {
+
+    /** Every setting as used, defaults included. It reads back to the same bits. */
+    public String toToml() {
+        return used.toToml();
+    }
+
+    /** Each key that bears on the trajectory, with a text that is the same however its value was written. */
+    public SortedMap<String, String> physicsKeys() {
+        return used.canonical(Keys::isPhysics);
+    }
+
+    /** The particles to start from. Each call prepares them anew, and a restart needs none. */
+    public Halo halo() {
+        return initial.open();
+    }
+
+    /** The analytic halo, or null if the particles come from a file. */
+    public @Nullable HaloModel model() {
+        return initial.model();
+    }
+
+    /** The halo's file, read if it has not been, with the reader's notes and warnings; null for an analytic halo. */
+    public @Nullable HaloFile haloFile() {
+        return initial.file();
+    }
 
     /**
      * When a run ends; a stop that is not set is infinite.
@@ -45,4 +78,7 @@ public record Config(
      * @param fitTo the central density at which they end
      */
     public record Analysis(double conductivity, double fitFrom, double fitTo) {}
+
+    /** The resolution of the fluid model. */
+    public record Fluid(int shells) {}
 }

@@ -1,0 +1,144 @@
+package corefall.core.config;
+
+import corefall.core.BadInputException;
+import corefall.core.engine.Numerics;
+import corefall.core.engine.Physics;
+import corefall.core.halo.StaticPotential;
+import corefall.core.halofile.HaloFileOptions;
+import corefall.core.scatter.ConstantCrossSection;
+import corefall.core.scatter.CrossSection;
+import corefall.core.scatter.Dissipation;
+import corefall.core.text.Numbers;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+
+/** Turns TOML into a checked {@link Config}. Every fault is a {@link BadInputException} that names its place. */
+public final class ConfigFile {
+    /** The one-dimensional dispersion at which a halo's effective cross section is taken, over its V_max. */
+    private static final double DISPERSION_OVER_V_MAX = 0.64;
+
+    private ConfigFile() {}
+
+    /**
+     * Reads the configuration of one run; {@link Sweep} reads that of several.
+     *
+     * @param overrides each {@code KEY=VALUE}, as after {@code --set}
+     */
+    public static Config load(Path file, List<String> overrides) {
+        return single(Settings.read(file).overriddenBy(overrides), false);
+    }
+
+    /** Reads a configuration from text. One from {@link Config#toToml} needs none of the files that it came from. */
+    public static Config parse(String toml) {
+        return parse(toml, List.of());
+    }
+
+    /** As {@link #parse(String)}, with overrides. */
+    public static Config parse(String toml, List<String> overrides) {
+        return single(Settings.parse(toml, "configuration", Path.of("")).overriddenBy(overrides), true);
+    }
+
+    /** How to read a halo file, from overrides alone. */
+    public static HaloFileOptions haloFileOptions(List<String> overrides) {
+        SettingsReader in = new SettingsReader(Settings.none().overriddenBy(overrides));
+        HaloFileOptions options = FileSection.options(in);
+        in.refuseUnused();
+        return options;
+    }
+
+    private static Config single(Settings settings, boolean stored) {
+        if (!settings.swept().isEmpty()) {
+            throw new BadInputException(settings.source() + " has a [sweep] over "
+                    + String.join(", ", settings.swept().keySet())
+                    + ", and this command takes one run. Run them all with corefall workflow, pick one with --set "
+                    + settings.swept().keySet().iterator().next() + "=VALUE, or drop the sweep with --set sweep=none");
+        }
+        return interpret(settings, stored);
+    }
+
+    static Config interpret(Settings settings, boolean stored) {
+        SettingsReader in = new SettingsReader(settings);
+        if (!in.hasSection("halo", "")) {
+            throw in.error(
+                    "there is no [halo]: give its profile, particles, scale_density and scale_radius, or a file");
+        }
+        long seed = in.whole("seed", 1, Long.MIN_VALUE, Long.MAX_VALUE);
+        HaloSection section =
+                in.replaces("halo.file", "halo.profile") ? new FileSection(in, stored) : new ModelSection(in);
+        in.measureIn(section.units());
+        StaticPotential potential = PotentialSection.read(in);
+        InitialHalo halo = section.halo(potential, seed);
+        CrossSection crossSection = ScatteringSection.crossSection(in);
+        Physics physics = new Physics(crossSection, ScatteringSection.dissipation(in), potential, true, null);
+        double effective = crossSection instanceof ConstantCrossSection constant
+                ? constant.sigma()
+                : crossSection.effective(DISPERSION_OVER_V_MAX * section.vMax(halo));
+        double t0 = 1 / (8 * effective);
+        in.measureTimeIn(t0);
+        boolean collides = effective > 0 || !physics.dissipation().equals(Dissipation.NONE);
+        Config config = new Config(
+                seed,
+                section.units(),
+                t0,
+                physics,
+                numerics(in),
+                stop(in, collides),
+                output(in, t0),
+                analysis(in),
+                new Config.Fluid((int) in.whole("fluid.shells", 400, 20, 100_000)),
+                halo,
+                in.used());
+        in.refuseUnused();
+        return config;
+    }
+
+    private static Numerics numerics(SettingsReader in) {
+        Numerics usual = Numerics.DEFAULT;
+        return new Numerics(
+                in.choice("numerics.stepping", usual.stepping()),
+                in.code(
+                        "numerics.max_step",
+                        Dimension.TIME,
+                        Numbers.exact(usual.maxStep()) + " t_dyn",
+                        Range.of(1e-9, 1e3)),
+                in.number("numerics.gravity_step", usual.gravityStep(), Range.of(1e-5, 10)),
+                in.number("numerics.collision_step", usual.collisionStep(), Range.of(1e-4, 1e3)),
+                in.number("numerics.cell_mean_free_paths", usual.cellMeanFreePaths(), Range.of(1e-4, 1e3)),
+                in.number("numerics.cell_jeans_lengths", usual.cellJeansLengths(), Range.of(1e-5, 10)),
+                (int) in.whole("numerics.cell_particles", usual.cellParticles(), 2, 1_000_000));
+    }
+
+    private static Config.Stop stop(SettingsReader in, boolean collides) {
+        double density = in.codeOrInfinity("stop.central_density", Dimension.DENSITY, Range.POSITIVE);
+        double time = in.codeOrInfinity("stop.time", Dimension.TIME, Range.ZERO_OR_POSITIVE);
+        if (Double.isInfinite(time) && Double.isInfinite(density)) {
+            throw in.error("the run would never end: under [stop], set central_density = \"1e4 rho_s\","
+                    + " time = \"10 Gyr\" or both");
+        }
+        if (Double.isInfinite(time) && !collides) {
+            throw in.error("without collisions the halo never collapses: set stop.time, such as \"80 t_dyn\"");
+        }
+        return new Config.Stop(density, time, in.number("stop.energy_error", 0.01, Range.POSITIVE));
+    }
+
+    private static Config.Output output(SettingsReader in, double t0) {
+        double seconds =
+                in.physical("output.checkpoint_every", Dimension.WALL_TIME, "10 min", new Range(1e-3, 1e9, true));
+        String keepEvery = Double.isInfinite(t0) ? "20 t_dyn" : 50 * t0 > 10 ? "50 t0" : "10 t_dyn";
+        return new Config.Output(
+                Duration.ofNanos(Math.round(seconds * 1e9)),
+                in.code("output.keep_every", Dimension.TIME, keepEvery, Range.POSITIVE),
+                in.number("output.keep_density_factor", 2.5, Range.of(1.01, 1e30)));
+    }
+
+    private static Config.Analysis analysis(SettingsReader in) {
+        double from = in.code("analysis.fit_from", Dimension.DENSITY, "1e4 rho_s", Range.POSITIVE);
+        double to = in.code("analysis.fit_to", Dimension.DENSITY, "1e5 rho_s", Range.POSITIVE);
+        if (to <= from) {
+            throw in.error("analysis.fit_to (" + Numbers.rounded(to, 4) + " rho_s) must be above analysis.fit_from ("
+                    + Numbers.rounded(from, 4) + " rho_s)");
+        }
+        return new Config.Analysis(in.number("analysis.conductivity", 0.84, Range.of(1e-3, 1e3)), from, to);
+    }
+}

@@ -1,0 +1,174 @@
+package corefall.core.config;
+
+import corefall.core.BadInputException;
+import corefall.core.Units;
+import corefall.core.engine.Particles;
+import corefall.core.halo.Halo;
+import corefall.core.halo.HaloModel;
+import corefall.core.halo.StaticPotential;
+import corefall.core.halofile.HaloFile;
+import corefall.core.halofile.HaloFileOptions;
+import corefall.core.text.Numbers;
+import corefall.core.text.Sha256;
+import java.lang.ref.SoftReference;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a {@code [halo]} that comes from a file. All that the settings take from the file is written into them, so that
+ * a stored configuration works without it.
+ */
+final class FileSection implements HaloSection {
+    private static final String FILE = "halo.file";
+    private static final String HASH = "halo.file_sha256";
+
+    /** Inside fewer particles the circular speed is mostly noise. */
+    private static final int FEWEST_INSIDE_V_MAX = 100;
+
+    private final SettingsReader in;
+    private final LazyFile source;
+    private final Units units;
+
+    /** If {@code stored}, a recorded hash is taken on trust. */
+    FileSection(SettingsReader in, boolean stored) {
+        this.in = in;
+        Setting setting = in.setting(FILE, null);
+        source = new LazyFile(setting.path(), options(in));
+        String hash = stored && in.has(HASH) ? in.setting(HASH, null).text() : hash(setting);
+        in.used().write(FILE, source.path.toString(), "content with SHA-256 " + hash);
+        in.used().write(HASH, hash);
+        in.ignore("halo.cutoff", "halo.sampling", "halo.v_max");
+        Units fitted = in.has("halo.scale_density") && in.has("halo.scale_radius")
+                ? null
+                : source.read().fitScales();
+        String density = fitted == null ? null : Numbers.exact(fitted.densityMsunPc3()) + " Msun/pc^3";
+        String radius = fitted == null ? null : Numbers.exact(fitted.lengthKpc()) + " kpc";
+        units = new Units(
+                in.physical("halo.scale_density", Dimension.DENSITY, density, SCALE_DENSITY),
+                in.physical("halo.scale_radius", Dimension.LENGTH, radius, SCALE_RADIUS));
+    }
+
+    private String hash(Setting file) {
+        String actual;
+        try {
+            actual = file.blamed(() -> Sha256.of(HaloFile.parts(source.path)));
+        } catch (BadInputException unreadable) {
+            if (in.has(HASH)) {
+                return in.setting(HASH, null).text();
+            }
+            throw unreadable;
+        }
+        if (in.has(HASH) && !in.setting(HASH, null).text().equalsIgnoreCase(actual)) {
+            throw file.error("has changed since its hash was recorded: restore the file, or remove " + HASH);
+        }
+        return actual;
+    }
+
+    static HaloFileOptions options(SettingsReader in) {
+        List<String> columns = new ArrayList<>();
+        if (in.has("halo.columns")) {
+            in.setting("halo.columns", null).items().forEach(item -> columns.add(Setting.plain(item)));
+            in.used().write("halo.columns", columns, Setting.toToml(columns));
+        }
+        List<Double> centre = new ArrayList<>();
+        if (in.has("halo.centre")) {
+            Setting setting = in.setting("halo.centre", null);
+            if (setting.items().size() != 3) {
+                throw setting.error("needs three numbers, [x, y, z], in the file's own coordinates");
+            }
+            setting.items().forEach(item -> centre.add(SettingsReader.number(setting, item)));
+            in.used().write("halo.centre", centre, Setting.toToml(centre));
+        }
+        return new HaloFileOptions(
+                columns,
+                in.has("halo.particle_type") ? (int) in.whole("halo.particle_type", 1, 0, 6) : null,
+                optional(in, "halo.length_unit", Dimension.LENGTH),
+                optional(in, "halo.mass_unit", Dimension.MASS),
+                optional(in, "halo.velocity_unit", Dimension.SPEED),
+                optional(in, "halo.particle_mass", Dimension.MASS),
+                optional(in, "halo.box_size", Dimension.LENGTH),
+                in.has("halo.cosmological") ? in.truth("halo.cosmological", false) : null,
+                centre,
+                optional(in, "halo.max_radius", Dimension.LENGTH));
+    }
+
+    private static @Nullable Double optional(SettingsReader in, String key, Dimension dimension) {
+        return in.has(key) ? in.physical(key, dimension, null, Range.of(1e-40, 1e30)) : null;
+    }
+
+    @Override
+    public Units units() {
+        return units;
+    }
+
+    @Override
+    public InitialHalo halo(StaticPotential potential, long seed) {
+        return new FromFile(source, units);
+    }
+
+    @Override
+    public double vMax(InitialHalo halo) {
+        String measured =
+                in.has("halo.v_max") ? null : Numbers.exact(measureVMax(halo.open()) * units.speedKms()) + " km/s";
+        return in.code("halo.v_max", Dimension.SPEED, measured, Range.POSITIVE);
+    }
+
+    private static double measureVMax(Halo halo) {
+        float[] radii = new float[halo.count()];
+        Particles block = new Particles(1 << 14);
+        for (int first = 0; first < radii.length; first += block.size) {
+            block.size = 0;
+            halo.addTo(block, first, Math.min(first + (1 << 14), radii.length));
+            for (int i = 0; i < block.size; i++) {
+                radii[first + i] = (float) block.radius(i);
+            }
+        }
+        Arrays.sort(radii);
+        double largest = 0;
+        for (int i = Math.min(FEWEST_INSIDE_V_MAX, radii.length / 2); i < radii.length; i++) {
+            largest = Math.max(largest, (i + 0.5) / radii[i]);
+        }
+        return Math.sqrt(largest * halo.particleMass());
+    }
+
+    /** Reads the file once, but lets a run have the memory back. */
+    private static final class LazyFile {
+        private final Path path;
+        private final HaloFileOptions options;
+        private SoftReference<HaloFile> content = new SoftReference<>(null);
+
+        LazyFile(Path path, HaloFileOptions options) {
+            this.path = path;
+            this.options = options;
+        }
+
+        synchronized HaloFile read() {
+            HaloFile file = content.get();
+            if (file == null) {
+                file = HaloFile.read(path, options);
+                content = new SoftReference<>(file);
+            }
+            return file;
+        }
+    }
+
+    private record FromFile(LazyFile source, Units units) implements InitialHalo {
+        @Override
+        public Halo open() {
+            return file().toHalo(units);
+        }
+
+        @Override
+        public @Nullable HaloModel model() {
+            return null;
+        }
+
+        @Override
+        public HaloFile file() {
+            return source.read();
+        }
+    }
+}

@@ -1,0 +1,18 @@
+package corefall.core.config;
+
+import corefall.core.Units;
+import corefall.core.halo.StaticPotential;
+
+/** Reads {@code [halo]} in the order that the other sections need: its scales come first, and its shape last. */
+interface HaloSection {
+    Range SCALE_DENSITY = Range.of(1e-15, 1e15);
+    Range SCALE_RADIUS = Range.of(1e-15, 1e9);
+
+    Units units();
+
+    /** Reads the rest of the section. */
+    InitialHalo halo(StaticPotential potential, long seed);
+
+    /** The largest circular speed that the halo's own mass gives, in code units. */
+    double vMax(InitialHalo halo);
+}

@@ -1,0 +1,112 @@
+package corefall.core.config;
+
+import corefall.core.Limits;
+import corefall.core.Units;
+import corefall.core.halo.DensityProfile;
+import corefall.core.halo.Halo;
+import corefall.core.halo.HaloModel;
+import corefall.core.halo.SampledHalo;
+import corefall.core.halo.Sampling;
+import corefall.core.halo.StaticPotential;
+import corefall.core.halo.VirialScales;
+import corefall.core.halofile.HaloFile;
+import corefall.core.text.Numbers;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a {@code [halo]} that is sampled from a density profile. */
+final class ModelSection implements HaloSection {
+    private static final List<String> PROFILES =
+            List.of("nfw", "hernquist", "plummer", "alpha-beta-gamma", "isothermal", "table");
+    private static final Range RADIUS = Range.of(1e-3, 1e6);
+    private static final int FEWEST_PARTICLES = 2;
+
+    private final SettingsReader in;
+    private final String profile;
+    private final Units units;
+    private String defaultCutoff = "20 r_s";
+
+    ModelSection(SettingsReader in) {
+        this.in = in;
+        profile = in.choice("halo.profile", in.has("halo.table") ? "table" : "nfw", PROFILES);
+        units = profile.equals("nfw") && in.replaces("halo.m200", "halo.scale_density") ? virialScales() : scales();
+    }
+
+    @Override
+    public Units units() {
+        return units;
+    }
+
+    private Units virialScales() {
+        double mass = in.physical("halo.m200", Dimension.MASS, null, Range.of(1e-15, 1e20));
+        double concentration = in.number("halo.concentration", null, Range.of(0.1, 1e4));
+        double hubble = in.physical("halo.hubble", Dimension.EXPANSION_RATE, "70 km/s/Mpc", Range.of(1, 1e7));
+        defaultCutoff = Numbers.exact(concentration) + " r_s";
+        return VirialScales.nfw(mass, concentration, hubble);
+    }
+
+    private Units scales() {
+        double radius = in.physical("halo.scale_radius", Dimension.LENGTH, null, SCALE_RADIUS);
+        boolean finiteMass = profile.equals("hernquist") || profile.equals("plummer");
+        if (finiteMass && in.replaces("halo.mass", "halo.scale_density")) {
+            double mass = in.physical("halo.mass", Dimension.MASS, null, Range.of(1e-15, 1e20));
+            double inM0 = profile.equals("hernquist") ? 2 * Math.PI : 4 * Math.PI / 3;
+            return new Units(mass / (inM0 * new Units(1, radius).massMsun()), radius);
+        }
+        return new Units(in.physical("halo.scale_density", Dimension.DENSITY, null, SCALE_DENSITY), radius);
+    }
+
+    @Override
+    public InitialHalo halo(StaticPotential potential, long seed) {
+        int count = (int) in.whole("halo.particles", 100_000, FEWEST_PARTICLES, Limits.MAX_PARTICLES);
+        DensityProfile shape = shape(potential);
+        if (Double.isFinite(shape.lastRadius())) {
+            defaultCutoff = Numbers.exact(shape.lastRadius()) + " r_s";
+        }
+        double cutoff = in.code("halo.cutoff", Dimension.LENGTH, defaultCutoff, RADIUS);
+        double anisotropyRadius = in.codeOrInfinity("halo.anisotropy_radius", Dimension.LENGTH, Range.POSITIVE);
+        Setting culprit = in.setting("halo.profile", profile);
+        HaloModel model = culprit.blamed(() -> HaloModel.of(shape, cutoff, anisotropyRadius));
+        return new Sampled(model, potential, count, in.choice("halo.sampling", Sampling.QUIET), seed, culprit);
+    }
+
+    private DensityProfile shape(StaticPotential potential) {
+        return switch (profile) {
+            case "nfw" -> DensityProfile.nfw();
+            case "hernquist" -> DensityProfile.hernquist();
+            case "plummer" -> DensityProfile.plummer();
+            case "isothermal" -> in.setting("halo.profile", profile).blamed(() -> DensityProfile.isothermal(potential));
+            case "table" ->
+                new TableSetting(in, "halo", TableColumn.RADIUS, TableColumn.DENSITY).build(DensityProfile::table);
+            default -> alphaBetaGamma();
+        };
+    }
+
+    private DensityProfile alphaBetaGamma() {
+        double alpha = in.number("halo.alpha", null, Range.of(0.01, 100));
+        double beta = in.number("halo.beta", null, Range.of(0, 100));
+        double gamma = in.number("halo.gamma", null, Range.of(0, 3));
+        return in.setting("halo.profile", profile).blamed(() -> DensityProfile.alphaBetaGamma(alpha, beta, gamma));
+    }
+
+    @Override
+    public double vMax(InitialHalo halo) {
+        return Objects.requireNonNull(halo.model()).vMax();
+    }
+
+    /** {@code culprit} takes the blame if the model has no equilibrium. */
+    private record Sampled(
+            HaloModel model, StaticPotential potential, int count, Sampling sampling, long seed, Setting culprit)
+            implements InitialHalo {
+        @Override
+        public Halo open() {
+            return culprit.blamed(() -> SampledHalo.of(model, potential, count, sampling, seed));
+        }
+
+        @Override
+        public @Nullable HaloFile file() {
+            return null;
+        }
+    }
+}

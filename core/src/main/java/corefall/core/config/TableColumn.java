@@ -1,0 +1,88 @@
+package corefall.core.config;
+
+import corefall.core.BadInputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** What one column of a user's table holds, and how its heading shows that. */
+enum TableColumn {
+    RADIUS("r|radius|radii", Dimension.LENGTH),
+    SPEED("v|vrel|vel|velocity|speed", Dimension.SPEED),
+    CROSS_SECTION("sigma.*|\u03c3.*|cross.*", Dimension.CROSS_SECTION),
+    DENSITY("rho|\u03c1|dens.*", Dimension.DENSITY),
+    DENSITY_OR_MASS("rho|\u03c1|dens.*|m|menc|mass|enclosed", Dimension.DENSITY, Dimension.MASS);
+
+    private final String firstWords;
+
+    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+    private final List<Dimension> dimensions;
+
+    TableColumn(String firstWords, Dimension... dimensions) {
+        this.firstWords = firstWords;
+        this.dimensions = List.of(dimensions);
+    }
+
+    Dimension dimension() {
+        return dimensions.get(0);
+    }
+
+    /** The columns whose headings have a unit of this quantity, or else its name. */
+    List<Integer> among(List<String> headings) {
+        List<Integer> byUnit = new ArrayList<>();
+        List<Integer> byName = new ArrayList<>();
+        for (int i = 0; i < headings.size(); i++) {
+            if (unitIn(headings.get(i)) != null) {
+                byUnit.add(i);
+            }
+            if (headings.get(i).toLowerCase(Locale.ROOT).matches("(" + firstWords + ")(\\P{L}.*)?")) {
+                byName.add(i);
+            }
+        }
+        return byUnit.isEmpty() ? byName : byUnit;
+    }
+
+    /** The unit in a heading such as {@code v [km/s]}, {@code r/r_s} or {@code sigma_cm2_g}, or null. */
+    @Nullable
+    Quantity unitIn(String heading) {
+        String text = heading.replaceAll("[\\])]+$", "");
+        int bracket = Math.max(text.lastIndexOf('['), text.lastIndexOf('('));
+        if (bracket >= 0 && text.length() < heading.length()) {
+            return unit(text.substring(bracket + 1));
+        }
+        // The longest tail comes first, so that a factor such as 1e10 stays with its unit.
+        for (int at = 0; at < Math.min(text.length(), 60); at++) {
+            if (at == 0 || " _/,".indexOf(text.charAt(at - 1)) >= 0) {
+                String tail = text.substring(at).replace("_per_", "/");
+                for (String spelling : List.of(tail, tail.replace('_', '/'), tail.replaceFirst("_", " "))) {
+                    Quantity unit = tail.equalsIgnoreCase("m") && at == 0 ? null : unit(spelling);
+                    if (unit != null) {
+                        return unit;
+                    }
+                }
+            }
+        }
+        return null;
+    }
+
+    /** Reads a unit of this quantity, which may have a factor, or returns null. */
+    @Nullable
+    Quantity unit(String text) {
+        for (Dimension dimension : dimensions) {
+            Quantity unit = unit(text, dimension);
+            if (unit != null && unit.number() > 0) {
+                return unit;
+            }
+        }
+        return null;
+    }
+
+    private static @Nullable Quantity unit(String text, Dimension dimension) {
+        try {
+            return Quantity.unit(text, dimension);
+        } catch (BadInputException notAUnit) {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,158 @@
+package corefall.core.config;
+
+import corefall.core.text.NumberRows;
+import corefall.core.text.Numbers;
+import corefall.core.text.Sha256;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+
+/** A section's {@code table} of one quantity against another: a file, or rows in the configuration itself. */
+final class TableSetting {
+    static final int MOST_ROWS = 10_000;
+
+    private final SettingsReader in;
+    private final Setting setting;
+    private final List<TableColumn> columns;
+    private final SortedMap<Double, Double> rows = new TreeMap<>();
+    private final List<Quantity> units;
+
+    TableSetting(SettingsReader in, String section, TableColumn x, TableColumn y) {
+        this.in = in;
+        setting = in.setting(section + ".table", null);
+        columns = List.of(x, y);
+        List<String> headings = setting.value() instanceof List<?> inline ? addAll(inline) : addFile();
+        units = List.of(unit(0, headings), unit(1, headings));
+    }
+
+    /** What the second column measures. */
+    Dimension dimension() {
+        return units.get(1).dimension();
+    }
+
+    /** Builds something from the two columns, in code units and sorted by the first. */
+    <T> T build(BiFunction<double[], double[], T> builder) {
+        double[] x = new double[rows.size()];
+        double[] y = new double[rows.size()];
+        double xUnit = in.code(setting, units.get(0));
+        double yUnit = in.code(setting, units.get(1));
+        List<List<Double>> written = new ArrayList<>();
+        StringBuilder content = new StringBuilder();
+        for (Map.Entry<Double, Double> row : rows.entrySet()) {
+            int i = written.size();
+            x[i] = row.getKey() * xUnit;
+            y[i] = row.getValue() * yUnit;
+            written.add(List.of(row.getKey(), row.getValue()));
+            content.append(Double.toHexString(x[i])).append(Double.toHexString(y[i]));
+        }
+        String hash = Sha256.of(dimension() + content.toString()).substring(0, 16);
+        in.used().write(setting.key(), written, rows.size() + " rows with hash " + hash);
+        in.used().write(unitsKey(), List.of(name(units.get(0)), name(units.get(1))));
+        return setting.blamed(() -> builder.apply(x, y));
+    }
+
+    private static String name(Quantity unit) {
+        return unit.number() == 1 ? unit.unit().name() : unit.toString();
+    }
+
+    private String unitsKey() {
+        return setting.key() + "_units";
+    }
+
+    private List<String> addAll(List<?> inline) {
+        for (int i = 0; i < inline.size(); i++) {
+            if (!(inline.get(i) instanceof List<?> row) || row.size() != 2) {
+                throw setting.error("needs a file name or rows of two numbers, and row " + (i + 1) + " is not one");
+            }
+            String fault = add(SettingsReader.number(setting, row.get(0)), SettingsReader.number(setting, row.get(1)));
+            if (!fault.isEmpty()) {
+                throw setting.error("cannot be used: in row " + (i + 1) + ", " + fault);
+            }
+        }
+        return List.of("", "");
+    }
+
+    /** Returns the headings of the two columns. */
+    private List<String> addFile() {
+        try (NumberRows file = setting.blamed(() -> NumberRows.open(setting.path()))) {
+            List<Integer> chosen = choose(file);
+            while (file.next()) {
+                String fault = add(file.get(chosen.get(0)), file.get(chosen.get(1)));
+                if (!fault.isEmpty()) {
+                    throw file.error(fault);
+                }
+            }
+            List<String> names = file.names();
+            return chosen.stream().map(i -> names.isEmpty() ? "" : names.get(i)).toList();
+        }
+    }
+
+    /** Returns what is wrong with the row, or nothing. */
+    private String add(double x, double y) {
+        if (x < 0 || y < 0) {
+            return "a value is negative; give the values themselves, not their logarithms";
+        }
+        Double earlier = rows.put(x + 0.0, y + 0.0);
+        if (earlier != null && earlier != y) {
+            return Numbers.exact(x) + " comes twice, with different values";
+        }
+        return rows.size() > MOST_ROWS ? "the table passes the limit of " + MOST_ROWS + " rows" : "";
+    }
+
+    private List<Integer> choose(NumberRows file) {
+        List<Integer> x = columns.get(0).among(file.names());
+        List<Integer> y = columns.get(1).among(file.names());
+        if (x.size() == 1 && y.size() == 1 && !x.equals(y)) {
+            return List.of(x.get(0), y.get(0));
+        }
+        if (file.columns() == 2) {
+            return x.equals(List.of(1)) || y.equals(List.of(0)) ? List.of(1, 0) : List.of(0, 1);
+        }
+        throw setting.error("has " + file.columns() + " columns, and needs two: "
+                + columns.get(0).dimension().noun() + ", then "
+                + columns.get(1).dimension().noun()
+                + ". Remove the others, or head just these two with their units, as in " + example());
+    }
+
+    private Quantity unit(int column, List<String> headings) {
+        String heading = headings.get(column);
+        if (heading.toLowerCase(Locale.ROOT).matches("(log|lg|ln).*")) {
+            throw setting.error("has the column \"" + heading + "\": give the values themselves, not their logarithms");
+        }
+        if (!in.has(unitsKey())) {
+            Quantity unit = columns.get(column).unitIn(heading);
+            if (unit == null) {
+                throw setting.error("gives no known unit of "
+                        + columns.get(column).dimension().noun()
+                        + (heading.isEmpty() ? "" : " in \"" + heading + "\"") + ": add " + unitsAdvice()
+                        + ", or head the file's columns as in " + example());
+            }
+            return unit;
+        }
+        Setting given = in.setting(unitsKey(), null);
+        List<?> items = given.items();
+        Quantity unit = items.size() == 2 ? columns.get(column).unit(Setting.plain(items.get(column))) : null;
+        if (unit == null) {
+            throw given.error("needs the units of the two columns, as in " + unitsAdvice());
+        }
+        return unit;
+    }
+
+    private String unitsAdvice() {
+        return "table_units = " + Setting.toToml(List.of(usualUnit(0), usualUnit(1)));
+    }
+
+    private String example() {
+        boolean speeds = columns.get(0) == TableColumn.SPEED;
+        return (speeds ? "\"v [" : "\"r [") + usualUnit(0) + (speeds ? "], sigma [" : "], rho [") + usualUnit(1)
+                + "]\"";
+    }
+
+    private String usualUnit(int column) {
+        return columns.get(column).dimension().usualUnit();
+    }
+}
