@@ -5,6 +5,7 @@ import corefall.core.engine.Numerics;
 import corefall.core.engine.Physics;
 import corefall.core.halo.StaticPotential;
 import corefall.core.halofile.HaloFileOptions;
+import corefall.core.quantity.Dimension;
 import corefall.core.scatter.ConstantCrossSection;
 import corefall.core.scatter.CrossSection;
 import corefall.core.scatter.Dissipation;

@@ -8,6 +8,7 @@ import corefall.core.halo.HaloModel;
 import corefall.core.halo.StaticPotential;
 import corefall.core.halofile.HaloFile;
 import corefall.core.halofile.HaloFileOptions;
+import corefall.core.quantity.Dimension;
 import corefall.core.text.Numbers;
 import corefall.core.text.Sha256;
 import java.lang.ref.SoftReference;

@@ -10,6 +10,7 @@ import corefall.core.halo.Sampling;
 import corefall.core.halo.StaticPotential;
 import corefall.core.halo.VirialScales;
 import corefall.core.halofile.HaloFile;
+import corefall.core.quantity.Dimension;
 import corefall.core.text.Numbers;
 import java.util.List;
 import java.util.Objects;

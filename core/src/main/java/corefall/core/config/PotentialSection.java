@@ -4,6 +4,7 @@ import corefall.core.halo.HernquistPotential;
 import corefall.core.halo.PlummerPotential;
 import corefall.core.halo.StaticPotential;
 import corefall.core.halo.TabulatedPotential;
+import corefall.core.quantity.Dimension;
 import java.util.List;
 
 /** Reads {@code [baryons]} and {@code [point_mass]}. */

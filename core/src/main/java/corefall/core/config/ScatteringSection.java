@@ -1,5 +1,6 @@
 package corefall.core.config;
 
+import corefall.core.quantity.Dimension;
 import corefall.core.scatter.ConstantCrossSection;
 import corefall.core.scatter.CrossSection;
 import corefall.core.scatter.CrossSections;

@@ -2,6 +2,8 @@ package corefall.core.config;
 
 import corefall.core.BadInputException;
 import corefall.core.Units;
+import corefall.core.quantity.Dimension;
+import corefall.core.quantity.Quantity;
 import corefall.core.text.Numbers;
 import corefall.core.text.Spelling;
 import java.nio.file.Path;

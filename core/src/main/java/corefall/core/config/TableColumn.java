@@ -1,6 +1,8 @@
 package corefall.core.config;
 
 import corefall.core.BadInputException;
+import corefall.core.quantity.Dimension;
+import corefall.core.quantity.Quantity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

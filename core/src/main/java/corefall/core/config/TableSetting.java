@@ -1,5 +1,7 @@
 package corefall.core.config;
 
+import corefall.core.quantity.Dimension;
+import corefall.core.quantity.Quantity;
 import corefall.core.text.NumberRows;
 import corefall.core.text.Numbers;
 import corefall.core.text.Sha256;

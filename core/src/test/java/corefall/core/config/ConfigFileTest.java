@@ -27,7 +27,10 @@ class ConfigFileTest {
         Config config = minimal();
         assertEquals(4.4855e7, config.units().massMsun(), 1e3);
         // 1 Msun/pc^2 is 2.08836e-4 g/cm^2.
-        assertEquals(50 * 2.73e-2 * 1180 * 2.08836e-4, config.physics().crossSection().total(1), 1e-5);
+        assertEquals(
+                50 * 2.73e-2 * 1180 * 2.08836e-4,
+                config.physics().crossSection().total(1),
+                1e-5);
         assertEquals(33.53e-3, config.t0() * config.units().timeGyr(), 1e-5);
         assertEquals(20 / 90.24e-3, config.stop().time(), 0.02);
         assertEquals(33.39, config.model().totalMass(), 0.01);

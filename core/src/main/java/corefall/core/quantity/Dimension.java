@@ -1,4 +1,4 @@
-package corefall.core.config;
+package corefall.core.quantity;
 
 import corefall.core.BadInputException;
 import corefall.core.Units;
@@ -56,12 +56,12 @@ public enum Dimension {
         };
     }
 
-    String noun() {
+    public String noun() {
         return noun;
     }
 
     /** The units that messages offer. */
-    List<String> offered() {
+    public List<String> offered() {
         return offered;
     }
 }

@@ -1,4 +1,4 @@
-package corefall.core.config;
+package corefall.core.quantity;
 
 import corefall.core.Units;
 import corefall.core.text.Numbers;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param size in cm, g and s; 1 for a unit of the halo
  * @param length the power of length, and likewise {@code mass} and {@code time}
  */
-record Unit(String name, boolean physical, BigDecimal size, int length, int mass, int time) {
+public record Unit(String name, boolean physical, BigDecimal size, int length, int mass, int time) {
     static final String T0 = "t0";
 
     private static final MathContext DIGITS = MathContext.DECIMAL128;

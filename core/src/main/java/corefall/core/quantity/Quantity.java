@@ -1,4 +1,4 @@
-package corefall.core.config;
+package corefall.core.quantity;
 
 import corefall.core.BadInputException;
 import corefall.core.Units;
@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** A number with its unit. The messages of its exceptions go after the name of the setting. */
-record Quantity(double number, Unit unit, Dimension dimension) {
+public record Quantity(double number, Unit unit, Dimension dimension) {
     private static final int LONGEST = 200;
 
     /** Reads {@code "50 cm^2/g"} or {@code "2.73 x 10^-2 Msun/pc^3"}. Only zero may go without a unit. */
-    static Quantity parse(String written, Dimension dimension) {
+    public static Quantity parse(String written, Dimension dimension) {
         String text = tidy(written);
         int end = endOfNumber(text);
         if (end == 0) {
@@ -29,12 +29,12 @@ record Quantity(double number, Unit unit, Dimension dimension) {
     }
 
     /** As {@link #parse}, but a number of 1 may be left out. */
-    static Quantity unit(String written, Dimension dimension) {
+    public static Quantity unit(String written, Dimension dimension) {
         return parse(endOfNumber(tidy(written)) == 0 ? "1 " + written : written, dimension);
     }
 
     /** Reads a finite number with a decimal point or comma, unless it could be either, as 1,180 could. */
-    static double number(String written) {
+    public static double number(String written) {
         String text = tidy(written);
         double point = Numbers.parse(text, '.');
         double comma = text.indexOf(',') < 0 ? Double.NaN : Numbers.parse(text, ',');
@@ -50,7 +50,7 @@ record Quantity(double number, Unit unit, Dimension dimension) {
     }
 
     /** The value in the dimension's usual unit. */
-    double physical() {
+    public double physical() {
         if (!unit.physical()) {
             throw new BadInputException("needs a physical unit, such as " + dimension.usualUnit());
         }
@@ -58,7 +58,7 @@ record Quantity(double number, Unit unit, Dimension dimension) {
     }
 
     /** The value in code units. */
-    double code(Units units, double t0) {
+    public double code(Units units, double t0) {
         if (unit.physical()) {
             return physical() / dimension.codeUnit(units);
         }
