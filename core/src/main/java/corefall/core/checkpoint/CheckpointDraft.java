@@ -1,6 +1,7 @@
 package corefall.core.checkpoint;
 
 import corefall.core.engine.Particles;
+import corefall.core.text.AtomicFile;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -54,9 +55,7 @@ public final class CheckpointDraft implements Closeable {
             channel.force(true);
         }
         Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-        try (FileChannel folder = FileChannel.open(file.toAbsolutePath().getParent(), StandardOpenOption.READ)) {
-            folder.force(true);
-        }
+        AtomicFile.syncFolder(file.toAbsolutePath().resolveSibling("."));
     }
 
     /** Writes the particles that begin at {@code from} as a block, and returns the checksum that the commit needs. */

@@ -1,0 +1,246 @@
+package corefall.runner;
+
+import com.google.gson.JsonObject;
+import corefall.core.FailureException;
+import corefall.core.checkpoint.CheckpointDraft;
+import corefall.core.checkpoint.CheckpointHeader;
+import corefall.core.checkpoint.Checkpoints;
+import corefall.core.config.Config;
+import corefall.core.engine.Survey;
+import corefall.core.text.AtomicFile;
+import corefall.core.text.Json;
+import corefall.core.text.Numbers;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Rank 0's record of a run: its history, and every file but the particles' part of a checkpoint. */
+final class Recorder implements AutoCloseable {
+    static final String WALL_SECONDS = "wall_seconds";
+
+    private final Config config;
+    private final String configToml;
+    private final Path dir;
+    private final RunFolder folder;
+    private final Origin origin;
+    private final Progress progress;
+    private final Schedule schedule;
+    private final History history;
+    private final ResolutionWarnings warnings;
+    private final SeriesFile series;
+    private final Background background = new Background();
+
+    /** What is saved with the history, but is no part of it. */
+    private final Map<String, Double> notes = new HashMap<>();
+
+    /** The surveys that the next checkpoint holds. */
+    private final List<Survey> unkept = new ArrayList<>();
+
+    private List<Survey> unwritten = new ArrayList<>();
+    private Survey survey;
+    private boolean keep;
+
+    /** Only the background thread touches it, so that no rank waits for Micrometer to start. */
+    private @Nullable Metrics metrics;
+
+    Recorder(
+            Config config,
+            Path dir,
+            RunFolder folder,
+            Origin origin,
+            Survey first,
+            Progress progress,
+            Schedule schedule) {
+        this.config = config;
+        this.dir = dir;
+        this.folder = folder;
+        this.origin = origin;
+        this.progress = progress;
+        this.schedule = schedule;
+        configToml = config.toToml();
+        survey = first;
+        CheckpointHeader header = origin.header;
+        Map<String, Double> saved = header == null ? Map.of() : header.history();
+        if (header != null && origin.resumed != null) {
+            notes.putAll(saved);
+            history = new History(config, origin.particleCount, saved);
+            unkept.addAll(header.surveys());
+            keep = Checkpoints.isKept(origin.resumed);
+        } else {
+            history = History.begin(config, origin.particleCount, first, saved);
+            if (header != null) {
+                notes.put(Origin.BRANCH_MARK, header.survey().energy());
+            }
+        }
+        warnings = new ResolutionWarnings(notes);
+        series = new SeriesFile(dir, config, history);
+    }
+
+    /** Brings the folder in line with the origin. Returns why the run has ended if nothing is left to do, else null. */
+    @Nullable
+    Ending open(String layout) throws IOException {
+        String subject = origin.particleCount + " particles on " + layout + ", in " + dir;
+        if (origin.header == null || origin.resumed == null) {
+            folder.prepare(configToml, false);
+            progress.line(
+                    origin.header == null ? "Running " + subject : "Branching at step " + step() + ": " + subject);
+            observe(survey);
+            return null;
+        }
+        long lost = series.restore(origin.header);
+        if (lost > 0) {
+            progress.warn(SeriesFile.NAME + " lacks " + lost + " rows that no sound checkpoint holds");
+        }
+        Ending ending = history.ending(survey);
+        JsonObject summary = Summary.read(dir);
+        if (ending != null
+                && ending != Ending.ENERGY_ERROR
+                && ending.status().equals(Summary.text(summary, "status"))
+                && Long.toString(step()).equals(Summary.text(summary, "step"))) {
+            progress.line(dir + " has already finished, at " + progress.figures(survey, history)
+                    + "\nNothing to do; a later [stop] would extend it.");
+            return ending;
+        }
+        folder.prepare(configToml, true);
+        progress.line("Resuming from " + origin.resumed.getFileName() + ": " + subject);
+        progress.step(survey, history, true);
+        return null;
+    }
+
+    /** Takes in a new top step. */
+    void observe(Survey latest) {
+        background.check();
+        if (keep) {
+            unkept.clear();
+        }
+        survey = latest;
+        if (!unwritten.isEmpty() && schedule.rowsAreDue()) {
+            flushRows();
+        }
+        unkept.add(survey);
+        unwritten.add(survey);
+        keep = history.observe(survey);
+        progress.step(survey, history, keep);
+        for (String warning : warnings.observe(survey)) {
+            progress.warn(warning);
+        }
+    }
+
+    /** Whether the current step's checkpoint is a kept one. */
+    boolean keeps() {
+        return keep;
+    }
+
+    /** Why the physics or the stop file ends the run at the current step, or null. */
+    @Nullable
+    Ending ending() {
+        Ending ending = history.ending(survey);
+        return ending == null && folder.hasStopFile() ? Ending.STOP_FILE : ending;
+    }
+
+    /** The current step's checkpoint, but for its particles. */
+    CheckpointHeader header() {
+        Map<String, Double> saved = new HashMap<>(notes);
+        history.save(saved);
+        warnings.save(saved);
+        saved.put(WALL_SECONDS, notes.getOrDefault(WALL_SECONDS, 0.0) + schedule.elapsedSeconds());
+        return new CheckpointHeader(
+                configToml, config.units(), config.t0(), origin.particleCount, origin.particleMass, unkept, saved);
+    }
+
+    /** Completes, in the background, a draft that holds all particles. */
+    void commit(Path draft, CheckpointHeader header, long[] checksums, Path file) {
+        background.submit(file, () -> {
+            CheckpointDraft.commit(draft, header, checksums, file);
+            folder.roll(false);
+            schedule.committed();
+        });
+        flushRows();
+    }
+
+    void publish(Tally tally) {
+        Survey current = survey;
+        Path file = dir.resolve(Metrics.NAME);
+        background.submit(file, () -> {
+            if (metrics == null) {
+                metrics = new Metrics();
+            }
+            AtomicFile.write(file, metrics.text(tally, current, history.energyChange(current)));
+        });
+    }
+
+    /** Waits until all is on disk, then writes the summary. Throws if the run has failed. */
+    void end(Outcome outcome, String stateHash, Tally tally, int processes) throws IOException {
+        Ending ending = outcome.ending();
+        background.drain();
+        background.check();
+        folder.roll(outcome.finished());
+        Json summary = summary(ending.status(), ending.reason())
+                .put("state_sha256", stateHash)
+                .put(
+                        "checkpoint",
+                        "checkpoints/" + Checkpoints.file(dir, step(), keep).getFileName())
+                .put("started_at_step", origin.epoch().step())
+                .put("processes", processes);
+        Summary.putWork(summary, tally).write(dir.resolve(Summary.NAME));
+        Files.deleteIfExists(dir.resolve(RunFolder.STOP));
+        if (ending == Ending.ENERGY_ERROR) {
+            throw new FailureException("the energy has changed by " + Numbers.rounded(history.energyChange(survey), 3)
+                    + " of itself at t = " + progress.time(survey) + ", past the limit stop.energy_error = "
+                    + Numbers.rounded(config.stop().energyError(), 3) + ". Start a run with more particles or a smaller"
+                    + " numerics.gravity_step, or raise the limit to go on with this one");
+        }
+        if (outcome.advanced()) {
+            progress.breakdown(tally);
+        }
+        String figures = " (" + ending.reason() + ") at " + progress.figures(survey, history);
+        progress.line(
+                outcome.finished()
+                        ? "Finished" + figures + "\nThe results are in " + dir
+                        : "Stopped" + figures + "\nThe same command resumes the run from its checkpoint.");
+    }
+
+    /** Records a failure that left no time for {@link #end}, as far as the disk allows. */
+    void fail(FailureException failure) {
+        background.drain();
+        try {
+            // Without a checkpoint, the folder has to stay one in which a run may begin.
+            if (!Files.exists(dir.resolve(Summary.NAME))
+                    && !Checkpoints.all(dir).isEmpty()) {
+                Checkpoints.removeDrafts(dir);
+                flushRows();
+                background.drain();
+                summary("failed", String.valueOf(failure.getMessage())).write(dir.resolve(Summary.NAME));
+            }
+        } catch (IOException e) {
+            failure.addSuppressed(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        background.close();
+    }
+
+    private Json summary(String status, String reason) {
+        Json summary = Json.stamped().put("status", status).put("stop_reason", reason);
+        return Summary.putState(summary, header()).put("warnings", warnings.all());
+    }
+
+    private void flushRows() {
+        List<Survey> rows = unwritten;
+        unwritten = new ArrayList<>();
+        if (!rows.isEmpty()) {
+            background.submit(dir.resolve(SeriesFile.NAME), () -> series.append(rows));
+        }
+    }
+
+    private long step() {
+        return survey.epoch().step();
+    }
+}

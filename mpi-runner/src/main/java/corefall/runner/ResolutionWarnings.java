@@ -1,0 +1,63 @@
+package corefall.runner;
+
+import corefall.core.engine.Survey;
+import corefall.core.text.Numbers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Notices, once in a run, that its particles have become too few for the core or for the mean free path. */
+final class ResolutionWarnings {
+    /** Gravity treats this many particles at the centre as a uniform ball. */
+    private static final int FEWEST_CORE_PARTICLES = 32;
+
+    /** The central densities at which each was first unresolved; NaN while it is resolved. */
+    private double core;
+
+    private double meanFreePath;
+
+    ResolutionWarnings(Map<String, Double> saved) {
+        core = saved.getOrDefault("core_unresolved_at", Double.NaN);
+        meanFreePath = saved.getOrDefault("mean_free_path_unresolved_at", Double.NaN);
+    }
+
+    void save(Map<String, Double> into) {
+        into.put("core_unresolved_at", core);
+        into.put("mean_free_path_unresolved_at", meanFreePath);
+    }
+
+    /** The warnings that this step adds. */
+    List<String> observe(Survey survey) {
+        List<String> fresh = new ArrayList<>();
+        if (Double.isNaN(core) && survey.coreParticles() < FEWEST_CORE_PARTICLES) {
+            core = survey.centralDensity();
+            fresh.add(coreText());
+        }
+        if (Double.isNaN(meanFreePath) && survey.coreCellMeanFreePaths() > 1) {
+            meanFreePath = survey.centralDensity();
+            fresh.add(meanFreePathText());
+        }
+        return fresh;
+    }
+
+    List<String> all() {
+        List<String> all = new ArrayList<>();
+        if (!Double.isNaN(core)) {
+            all.add(coreText());
+        }
+        if (!Double.isNaN(meanFreePath)) {
+            all.add(meanFreePathText());
+        }
+        return all;
+    }
+
+    private String coreText() {
+        return "the core is not resolved at rho_c = " + Numbers.rounded(core, 3) + " rho_s: it holds fewer than "
+                + FEWEST_CORE_PARTICLES + " particles. Use more particles";
+    }
+
+    private String meanFreePathText() {
+        return "the mean free path is not resolved at rho_c = " + Numbers.rounded(meanFreePath, 3)
+                + " rho_s: the core's cells are wider, so heat flows too fast. Use more particles";
+    }
+}

@@ -1,0 +1,237 @@
+package corefall.runner;
+
+import corefall.core.FailureException;
+import corefall.core.checkpoint.CheckpointHeader;
+import corefall.core.checkpoint.Checkpoints;
+import corefall.core.checkpoint.Layout;
+import corefall.core.config.Config;
+import corefall.core.engine.Communicator;
+import corefall.core.engine.PhaseListener.Phase;
+import corefall.core.engine.Stepper;
+import corefall.core.text.IoErrors;
+import corefall.runner.ranks.Ranks;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a configuration in a folder, from its halo or from where an earlier attempt left off. Rank 0 decides and
+ * records; after each top step, one reduction tells all ranks what to do, and rank 0 of any process's signal.
+ */
+public final class Simulation {
+    private final Config config;
+    private final Path dir;
+    private final Ranks ranks;
+    private final RunOptions options;
+    private final Progress progress;
+    private final Schedule schedule;
+    private final OriginFinder origins;
+
+    /** Rank 0 makes these two, and they are closed once all ranks have ended, in whatever way. */
+    private volatile @Nullable RunFolder folder;
+
+    private volatile @Nullable Recorder recorder;
+
+    private Simulation(Config config, Path dir, Ranks ranks, RunOptions options) {
+        this.config = config;
+        this.dir = dir;
+        this.ranks = ranks;
+        this.options = options;
+        progress = new Progress(options.log(), config);
+        schedule = new Schedule(options.wallTime(), config.output().checkpointEvery());
+        origins = new OriginFinder(config, dir, options.branchFrom(), ranks, progress);
+    }
+
+    /**
+     * Runs until the configuration's stop or an early one. Every process of the job calls this, and all return the same
+     * or throw the same.
+     *
+     * @throws corefall.core.BadInputException if the folder is in use or holds other physics
+     * @throws FailureException if the energy or the disk fails, or no checkpoint is sound
+     */
+    public static Outcome run(Config config, Path dir, Ranks ranks, RunOptions options) {
+        return new Simulation(config, dir, ranks, options).run();
+    }
+
+    private Outcome run() {
+        try {
+            return ranks.run(this::runRank);
+        } catch (FailureException e) {
+            Recorder own = recorder;
+            if (own != null) {
+                own.fail(e);
+            }
+            throw e;
+        } finally {
+            close();
+        }
+    }
+
+    private Outcome runRank(Communicator link) {
+        try {
+            RunFolder locked = null;
+            if (link.rank() == 0) {
+                folder = locked = new RunFolder(dir, progress);
+            }
+            return new Rank(link, origins.find(link, locked), locked).run();
+        } catch (IOException e) {
+            throw RunFolder.isFull(e) ? RunFolder.cannotWrite(dir, e) : new FailureException(IoErrors.describe(e), e);
+        }
+    }
+
+    private void close() {
+        progress.erase();
+        Recorder own = recorder;
+        if (own != null) {
+            own.close();
+        }
+        RunFolder locked = folder;
+        if (locked != null) {
+            try {
+                locked.close();
+            } catch (IOException e) {
+                progress.warn("cannot tidy up: " + IoErrors.describe(e));
+            }
+        }
+    }
+
+    /** One rank's loop. */
+    private final class Rank {
+        /** The words of the orders for a top step; each is the largest that any rank gives. */
+        private static final int ENDING = 0;
+
+        private static final int KEEP = 1;
+        private static final int ROLL = 2;
+        private static final int PUBLISH = 3;
+
+        private final Communicator link;
+        private final Origin origin;
+        private final PhaseClock clock = new PhaseClock();
+        private final Stepper stepper;
+
+        /** Null on all ranks but the first. */
+        private final @Nullable Recorder leader;
+
+        private boolean advanced;
+
+        Rank(Communicator link, Origin origin, @Nullable RunFolder locked) {
+            this.link = link;
+            this.origin = origin;
+            stepper = new Stepper(
+                    config.physics(),
+                    config.numerics(),
+                    config.seed(),
+                    origin.particleMass,
+                    origin.epoch(),
+                    origin.takeShare(),
+                    link,
+                    clock);
+            leader = locked == null
+                    ? null
+                    : new Recorder(config, dir, locked, origin, stepper.survey(), progress, schedule);
+            if (leader != null) {
+                recorder = leader;
+            }
+        }
+
+        Outcome run() throws IOException {
+            long[] settled = {leader == null ? 0 : Ending.code(leader.open(describeRanks()))};
+            link.max(settled, 1);
+            if (settled[0] != 0) {
+                return new Outcome(Ending.of(settled[0]), stepper.survey(), false);
+            }
+            while (true) {
+                long[] orders = orders();
+                boolean saved = origin.resumed != null && !advanced;
+                if (!saved && orders[ENDING] + orders[KEEP] + orders[ROLL] > 0) {
+                    checkpoint(orders[KEEP] > 0);
+                }
+                if (orders[ENDING] != 0) {
+                    return end(Ending.of(orders[ENDING]));
+                }
+                if (orders[PUBLISH] > 0) {
+                    publish();
+                }
+                advance();
+            }
+        }
+
+        private long[] orders() {
+            long[] orders = new long[PUBLISH + 1];
+            orders[ENDING] = Ending.code(options.signals().received());
+            if (leader != null) {
+                // An attempt takes at least one step, so that even the shortest jobs get somewhere.
+                Ending late = advanced && schedule.timeIsUp() ? Ending.WALL_TIME : null;
+                orders[ENDING] = Math.max(orders[ENDING], Math.max(Ending.code(late), Ending.code(leader.ending())));
+                orders[KEEP] = leader.keeps() ? 1 : 0;
+                orders[ROLL] = schedule.checkpointIsDue() ? 1 : 0;
+                orders[PUBLISH] = schedule.metricsAreDue() ? 1 : 0;
+            }
+            link.max(orders, orders.length);
+            return orders;
+        }
+
+        private void advance() {
+            advanced = true;
+            if (leader == null) {
+                stepper.advance();
+            } else {
+                schedule.stepBegins();
+                stepper.advance();
+                schedule.stepEnds();
+                leader.observe(stepper.survey());
+            }
+        }
+
+        private void checkpoint(boolean kept) {
+            clock.enter(PhaseClock.CHECKPOINT);
+            CheckpointHeader header = leader == null ? null : leader.header();
+            long[] plan = new long[2];
+            if (header != null) {
+                schedule.checkpointBegins();
+                plan = new long[] {Layout.of(header).metadataBytes(), System.nanoTime()};
+            }
+            link.sum(plan, plan.length);
+            Path file = Checkpoints.file(dir, stepper.survey().epoch().step(), kept);
+            Path draft = Checkpoints.draft(file, plan[1]);
+            try {
+                Layout layout = new Layout(plan[0], origin.particleCount);
+                long[] checksums = SharedWrite.write(draft, layout, stepper.particles(), link, ranks.process() > 0);
+                if (leader != null && header != null) {
+                    leader.commit(draft, header, checksums, file);
+                }
+            } catch (IOException e) {
+                throw RunFolder.cannotWrite(file, e);
+            }
+            clock.enter(Phase.IDLE);
+        }
+
+        private Tally publish() {
+            Tally tally = Tally.gather(stepper.work(), clock, link);
+            if (leader != null) {
+                leader.publish(tally);
+            }
+            return tally;
+        }
+
+        private Outcome end(Ending ending) throws IOException {
+            Outcome outcome = new Outcome(ending, stepper.survey(), advanced);
+            Tally tally = publish();
+            String stateHash = StateHash.of(stepper.particles(), origin.particleCount, link);
+            if (leader != null) {
+                leader.end(outcome, stateHash, tally, ranks.processes());
+            }
+            if (ranks.processes() > 1) {
+                // No process reports success before rank 0 has had its chance to fail.
+                link.max(new long[1], 1);
+            }
+            return outcome;
+        }
+
+        private String describeRanks() {
+            return link.size()
+                    + (link.size() == 1 ? " rank" : " ranks")
+                    + (ranks.processes() > 1 ? " of " + ranks.processes() + " processes" : "");
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package corefall.cli;
+
+import corefall.core.config.Config;
+import corefall.runner.RunOptions;
+import corefall.runner.Simulation;
+import corefall.runner.StopSignals;
+import corefall.runner.WallTime;
+import corefall.runner.mpj.MpiRanks;
+import corefall.runner.ranks.Ranks;
+import corefall.runner.ranks.ThreadRanks;
+import java.nio.file.Path;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.Option;
+import org.apache.commons.cli.Options;
+
+/** {@code corefall run}. */
+final class RunCommand implements Command {
+    @Override
+    public String name() {
+        return "run";
+    }
+
+    @Override
+    public String arguments() {
+        return "CONFIG";
+    }
+
+    @Override
+    public String summary() {
+        return "evolve a halo until its [stop], or resume the run in the output folder";
+    }
+
+    @Override
+    public Options options() {
+        return new Options()
+                .addOption(Flags.out())
+                .addOption(Flags.set())
+                .addOption(Flags.ranks())
+                .addOption(Flags.toggle("mpi", "join the processes started by srun or mpirun"))
+                .addOption(wallTimeFlag())
+                .addOption(Flags.valued("from", "CHECKPOINT", "branch: begin a new run with another run's particles"));
+    }
+
+    @Override
+    public int run(CommandLine line) {
+        // Never closed: a signal that comes after the last step must not spoil the exit status.
+        StopSignals signals = StopSignals.install();
+        WallTime given = line.hasOption("wall-time") ? wallTime(line) : null;
+        Config config = Flags.config(line);
+        Path dir = Flags.out(line);
+        String from = Flags.value(line, "from");
+        int count = Flags.ranks(line);
+        Ranks ranks = line.hasOption("mpi") ? MpiRanks.join(count, dir) : new ThreadRanks(count);
+        // Only rank 0 watches the clock, so only its process troubles Slurm.
+        WallTime wallTime = given != null ? given : ranks.process() == 0 ? wallTime(line) : WallTime.UNLIMITED;
+        RunOptions options = new RunOptions(signals, wallTime, from == null ? null : Path.of(from), System.err);
+        return Simulation.run(config, dir, ranks, options).finished() ? FINISHED : STOPPED;
+    }
+
+    static Option wallTimeFlag() {
+        return Flags.valued(
+                "wall-time",
+                "TIME",
+                "checkpoint and exit 75 within this time, as in 23:50:00 or 90min"
+                        + " (default: what remains of a Slurm job, less a margin)");
+    }
+
+    /** {@code --wall-time} from now on, else what Slurm allows. */
+    static WallTime wallTime(CommandLine line) {
+        String given = Flags.value(line, "wall-time");
+        return given == null ? WallTime.ofSlurmJob(System.getenv(), System.err) : WallTime.parse(given);
+    }
+}
