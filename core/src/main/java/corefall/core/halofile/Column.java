@@ -1,5 +1,6 @@
 package corefall.core.halofile;
 
+import corefall.core.config.Dimension;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -43,12 +44,14 @@ enum Column {
         return null;
     }
 
-    boolean isLength() {
+    private boolean isLength() {
         return this == X || this == Y || this == Z || this == R;
     }
 
     /** The size of a unit of this column's dimension, in kpc, Msun or km/s; NaN if the text is no such unit. */
     double sizeOf(String unit) {
-        return unit.equalsIgnoreCase(isLength() ? "kpc" : this == MASS ? "Msun" : "km/s") ? 1 : Double.NaN;
+        Dimension dimension = isLength() ? Dimension.LENGTH : this == MASS ? Dimension.MASS : Dimension.SPEED;
+        // A name that must be an identifier spells km/s as km_s.
+        return dimension.sizeOf(dimension == Dimension.SPEED && unit.endsWith("_s") ? unit.replace("_s", "/s") : unit);
     }
 }

@@ -8,15 +8,17 @@ import org.hipparchus.util.KthSelector;
  *
  * <p>Shrinking spheres find the peak. Then the centre c solves {@code Sum w(r) (x - c) = 0} with {@code w = (1 - r^2 /
  * R^2)^2 / (r^2 + e^2)}: the likelihood equation of a softened power law, tapered to zero at the half-mass radius R so
- * that satellites do not pull. Unlike the last sphere's mean, it uses half of all particles and varies smoothly with
- * them.
+ * that satellites do not pull. A cusp is best located with a small softening e and a core with a large one, so e grows
+ * in steps, and the least noisy estimate that agrees with those before it is kept.
  */
 final class DensityPeak {
     private static final double SHRINK = 0.8;
     private static final int FEWEST_IN_CORE = 32;
 
-    /** A centre less than this much denser than the mean inside the half-mass radius is no peak. */
-    private static final double CONTRAST = 3;
+    /** A sphere is inside a flat core unless it is this much denser than the one with 8 times its mass. */
+    private static final double CONTRAST = 2;
+
+    private static final double ERRORS = 4;
 
     private final RawParticles particles;
     private final double[] squares;
@@ -31,12 +33,7 @@ final class DensityPeak {
     /** Uses no particle farther from the peak than {@code reach}. */
     static Estimate of(RawParticles particles, double reach) {
         DensityPeak peak = new DensityPeak(particles);
-        Estimate estimate = new Estimate(peak.shrinkSpheres(), 0);
-        // The second round takes its radii about a settled centre.
-        for (int round = 0; round < 2; round++) {
-            estimate = peak.refine(estimate.value(), reach * reach);
-        }
-        return estimate;
+        return peak.refine(peak.shrinkSpheres(), reach * reach);
     }
 
     /** The squared radius about a point that holds half of the particles. */
@@ -84,11 +81,22 @@ final class DensityPeak {
     }
 
     private Estimate refine(double[] start, double reach2) {
-        double soft2 = squaredRadius(start, core);
-        double half2 = squaredRadius(start, particles.size / 2);
-        double contrast = 2.0 * core / particles.size * (half2 / soft2) * Math.sqrt(half2 / soft2);
-        // Without a peak only the edge tells where the middle is, so weigh all particles much alike.
-        return contrast > CONTRAST ? solve(start, soft2, Math.min(half2, reach2)) : solve(start, half2, reach2);
+        Estimate best = new Estimate(start, Double.POSITIVE_INFINITY);
+        double taper2 = Math.min(squaredRadius(start, particles.size / 2), reach2);
+        for (long count = core; 8 * count < particles.size; count *= 3) {
+            double soft2 = squaredRadius(best.value(), (int) count);
+            double ratio2 = squaredRadius(best.value(), (int) (8 * count)) / soft2;
+            // In a flat core a small sphere would lock on to a chance clump, and report a small error.
+            if (ratio2 * Math.sqrt(ratio2) > 8 * CONTRAST && soft2 < taper2) {
+                best = better(best, solve(best.value(), soft2, taper2));
+            }
+        }
+        double wide2 = Math.min(squaredRadius(best.value(), particles.size / 4), reach2);
+        return better(best, solve(best.value(), wide2, reach2));
+    }
+
+    private static Estimate better(Estimate narrow, Estimate wide) {
+        return wide.variance() < narrow.variance() && narrow.allows(wide.value(), ERRORS) ? wide : narrow;
     }
 
     /** Newton's method, with the Jacobian of a spherical halo. */

@@ -103,6 +103,20 @@ public final class HaloFile {
         }
     }
 
+    /** Whether a folder holds the files of one snapshot. */
+    public static boolean isSnapshotFolder(Path folder) throws IOException {
+        return Snapshot.firstFiles(folder).size() == 1;
+    }
+
+    /** Whether {@link SnapshotWriter} wrote this file. */
+    public static boolean isOurs(Path file) throws IOException {
+        try (SnapshotPart part = Snapshot.open(file)) {
+            return part.header().ours();
+        } catch (BadInputException notASnapshot) {
+            return false;
+        }
+    }
+
     private static BadInputException unreadable(Path path, IOException cause) {
         return new BadInputException("cannot read " + path + ": " + IoErrors.reason(cause), cause);
     }

@@ -56,11 +56,6 @@ final class Hdf5Part implements SnapshotPart {
         }
     }
 
-    /** Whether there is a Gadget header, which a checkpoint lacks. */
-    boolean isSnapshot() {
-        return guard(file, () -> root.getChild("Header") != null);
-    }
-
     boolean isVirtual() {
         return guard(file, () -> attributes().get(0, "Virtual") != 0);
     }

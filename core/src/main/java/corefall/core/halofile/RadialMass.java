@@ -6,7 +6,7 @@ import java.util.Arrays;
 /**
  * What the sorted radii of a halo give, in kpc and for particles of unit mass.
  *
- * @param binding {@code -W / (G m^2)} for the particles as shells, each feeling those inside it
+ * @param binding {@code -W / (G m^2)} for the particles as shells, each feeling those inside it and half of itself
  * @param nfwRadius r_s of the best NFW profile
  * @param nfwParticles {@code 4 pi rho_s r_s^3 / m} of that profile
  */
@@ -21,9 +21,11 @@ record RadialMass(double median, double outermost, double binding, double nfwRad
         int count = orbits.count();
         double[] radii = Arrays.copyOf(orbits.radius(), count);
         Arrays.sort(radii);
+        // A catalogue's centre is often a particle, whose shell must not bind itself without limit.
+        double least = 0.01 * radii[16];
         double binding = 0;
         for (int inside = 0; inside < count; inside++) {
-            binding += radii[inside] > 0 ? inside / radii[inside] : 0;
+            binding += (inside + 0.5) / Math.max(radii[inside], least);
         }
         int fitted = (int) (FITTED * count);
         double scale = fitScaleRadius(radii, fitted);

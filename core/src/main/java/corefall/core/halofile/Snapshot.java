@@ -27,14 +27,12 @@ final class Snapshot {
     /** The file that a path stands for: itself, or the first file of a snapshot given by its folder or its stem. */
     static Path locate(Path path) throws IOException {
         if (Files.isDirectory(path)) {
-            try (Stream<Path> entries = Files.list(path)) {
-                List<Path> firsts = entries.filter(Snapshot::isFirst).toList();
-                if (firsts.size() != 1) {
-                    throw new BadInputException(path + " is a folder, and not that of one snapshot (NAME.0, NAME.1 and"
-                            + " so on). Name a halo file");
-                }
-                return firsts.get(0);
+            List<Path> firsts = firstFiles(path);
+            if (firsts.size() != 1) {
+                throw new BadInputException(path
+                        + " is a folder, and not that of one snapshot (NAME.0, NAME.1 and so on). Name a halo file");
             }
+            return firsts.get(0);
         }
         if (!Files.exists(path)) {
             for (String ending : List.of(".0", ".0.hdf5", ".0.h5")) {
@@ -47,9 +45,15 @@ final class Snapshot {
         return path;
     }
 
+    static List<Path> firstFiles(Path folder) throws IOException {
+        try (Stream<Path> entries = Files.list(folder)) {
+            return entries.filter(Snapshot::isFirst).toList();
+        }
+    }
+
     private static boolean isFirst(Path file) {
         Matcher name = Pattern.compile(NUMBERED).matcher(String.valueOf(file.getFileName()));
-        return name.matches() && name.group(2).equals("0");
+        return name.matches() && name.group(2).equals("0") && Files.isRegularFile(file);
     }
 
     /** All files of the snapshot that this one belongs to, in order. */
@@ -93,7 +97,7 @@ final class Snapshot {
         return first;
     }
 
-    private static SnapshotPart open(Path file) throws IOException {
+    static SnapshotPart open(Path file) throws IOException {
         return switch (FileFormat.of(file)) {
             case GADGET -> GadgetPart.open(file);
             case HDF5 -> Hdf5Part.open(file);

@@ -107,7 +107,10 @@ public final class SnapshotWriter {
         AtomicFile.write(file, temporary -> {
             try (WritableHdfFile out = HdfFile.write(temporary)) {
                 writeHeader(out.putGroup("Header"), time, box);
-                writeUnits(out.putGroup("Units"));
+                WritableGroup unitsGroup = out.putGroup("Units");
+                writeUnits(unitsGroup);
+                // This group is written last, and jhdf overwrites whatever follows the last dataset.
+                unitsGroup.putDataset("Names", new String[] {"kpc", "1e10 Msun", "km/s"});
                 writeParticles(out.putGroup("PartType1"));
                 out.putGroup("Corefall").putDataset("config", configToml);
             } catch (HdfException e) {
