@@ -1,0 +1,72 @@
+package corefall.cli;
+
+import corefall.core.BadInputException;
+import corefall.core.Units;
+import corefall.core.checkpoint.Checkpoint;
+import corefall.core.checkpoint.Checkpoints;
+import corefall.core.config.ConfigFile;
+import corefall.core.halofile.SnapshotWriter;
+import corefall.core.text.Numbers;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.Options;
+
+/** Writes a checkpoint's particles for other programs. */
+final class ExportCommand implements Command {
+    @Override
+    public String name() {
+        return "export";
+    }
+
+    @Override
+    public String arguments() {
+        return "CHECKPOINT|DIR";
+    }
+
+    @Override
+    public String summary() {
+        return "write a checkpoint, or a run's newest, as a Gadget-style HDF5 snapshot";
+    }
+
+    @Override
+    public Options options() {
+        return new Options().addOption(SnapshotFlags.out());
+    }
+
+    @Override
+    public int run(CommandLine line) throws IOException {
+        Path file = checkpoint(Flags.path(line, "CHECKPOINT"));
+        Path out = SnapshotFlags.out(line);
+        try (Checkpoint checkpoint = Checkpoint.peek(file)) {
+            Units units = checkpoint.header().units();
+            long seed = ConfigFile.parse(checkpoint.configToml()).seed();
+            SnapshotWriter writer =
+                    new SnapshotWriter(checkpoint.particleCount(), checkpoint.particleMass(), units, seed);
+            checkpoint.forEachBlock(writer::add);
+            double time = checkpoint.epoch().time();
+            writer.write(out, time, checkpoint.configToml());
+            System.err.println("wrote " + checkpoint.particleCount() + " particles at "
+                    + Numbers.rounded(time * units.timeGyr(), 4) + " Gyr, from " + file + ", to " + out);
+        }
+        return FINISHED;
+    }
+
+    private static Path checkpoint(Path given) throws IOException {
+        if (Files.isDirectory(Checkpoints.folder(given))) {
+            List<Path> files = Checkpoints.list(given);
+            if (!files.isEmpty()) {
+                return files.get(files.size() - 1);
+            }
+        }
+        if (!Checkpoint.resembles(given)) {
+            throw new BadInputException(given
+                    + (Files.exists(given)
+                            ? " is neither a checkpoint nor the folder of a run that has one"
+                            : ": no such file or folder"));
+        }
+        return given;
+    }
+}
