@@ -1,6 +1,6 @@
 package corefall.core.halofile;
 
-import corefall.core.config.Dimension;
+import corefall.core.quantity.Dimension;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
