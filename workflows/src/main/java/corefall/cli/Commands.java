@@ -7,6 +7,7 @@ final class Commands {
     private Commands() {}
 
     static List<Command> all() {
-        return List.of(new RunCommand(), new IcCommand(), new InspectCommand(), new ExportCommand());
+        return List.of(
+                new RunCommand(), new FluidCommand(), new IcCommand(), new InspectCommand(), new ExportCommand());
     }
 }

@@ -2,7 +2,6 @@ package corefall.core.config;
 
 import corefall.core.BadInputException;
 import corefall.core.Units;
-import corefall.core.engine.Particles;
 import corefall.core.halo.Halo;
 import corefall.core.halo.HaloModel;
 import corefall.core.halo.StaticPotential;
@@ -14,7 +13,6 @@ import corefall.core.text.Sha256;
 import java.lang.ref.SoftReference;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -112,27 +110,17 @@ final class FileSection implements HaloSection {
 
     @Override
     public double vMax(InitialHalo halo) {
-        String measured =
-                in.has("halo.v_max") ? null : Numbers.exact(measureVMax(halo.open()) * units.speedKms()) + " km/s";
+        String measured = in.has("halo.v_max") ? null : Numbers.exact(measureVMax(halo) * units.speedKms()) + " km/s";
         return in.code("halo.v_max", Dimension.SPEED, measured, Range.POSITIVE);
     }
 
-    private static double measureVMax(Halo halo) {
-        float[] radii = new float[halo.count()];
-        Particles block = new Particles(1 << 14);
-        for (int first = 0; first < radii.length; first += block.size) {
-            block.size = 0;
-            halo.addTo(block, first, Math.min(first + (1 << 14), radii.length));
-            for (int i = 0; i < block.size; i++) {
-                radii[first + i] = (float) block.radius(i);
-            }
-        }
-        Arrays.sort(radii);
+    private static double measureVMax(InitialHalo halo) {
+        float[] radii = halo.sortedRadii();
         double largest = 0;
         for (int i = Math.min(FEWEST_INSIDE_V_MAX, radii.length / 2); i < radii.length; i++) {
             largest = Math.max(largest, (i + 0.5) / radii[i]);
         }
-        return Math.sqrt(largest * halo.particleMass());
+        return Math.sqrt(largest * halo.open().particleMass());
     }
 
     /** Reads the file once, but lets a run have the memory back. */

@@ -1,8 +1,10 @@
 package corefall.core.config;
 
+import corefall.core.engine.Particles;
 import corefall.core.halo.Halo;
 import corefall.core.halo.HaloModel;
 import corefall.core.halofile.HaloFile;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Where a run's particles come from. Nothing is sampled or read before it is asked for. */
@@ -16,4 +18,21 @@ public interface InitialHalo {
     /** The file as read, or null for a model. */
     @Nullable
     HaloFile file();
+
+    /** Every particle's radius, in rising order. */
+    default float[] sortedRadii() {
+        Halo halo = open();
+        float[] radii = new float[halo.count()];
+        int blockSize = 1 << 14;
+        Particles block = new Particles(blockSize);
+        for (int first = 0; first < radii.length; first += blockSize) {
+            block.size = 0;
+            halo.addTo(block, first, Math.min(first + blockSize, radii.length));
+            for (int i = 0; i < block.size; i++) {
+                radii[first + i] = (float) block.radius(i);
+            }
+        }
+        Arrays.sort(radii);
+        return radii;
+    }
 }

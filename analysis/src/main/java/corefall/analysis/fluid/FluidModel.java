@@ -1,0 +1,226 @@
+package corefall.analysis.fluid;
+
+import corefall.core.BadInputException;
+import corefall.core.config.Config;
+import corefall.core.halo.HaloModel;
+import corefall.core.scatter.Dissipation;
+import corefall.core.text.AtomicFile;
+import corefall.core.text.Json;
+import corefall.core.text.Numbers;
+import corefall.core.text.Sha256;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the conducting-fluid model of a configuration, and writes its series, profiles and summary. */
+public final class FluidModel {
+    /** The central density becomes infinite in a finite time, so a run without a stop in density ends at this one. */
+    static final double COLLAPSED = 1e10;
+
+    private static final String SERIES_HEADER =
+            "t_over_t0,t_gyr,rho_c,v2_c,energy_change,t_dyn,kn_c,mass_kn1,mass_kn5,step\n";
+
+    /** The rise over its lowest value at which the central density counts as past its minimum. */
+    private static final double PAST_MINIMUM = 1.05;
+
+    /** Between snapshots, the central density changes by this factor or time grows by that one. */
+    private static final double SNAPSHOT_DENSITY = 1.1;
+
+    private static final double SNAPSHOT_TIME = 1.25;
+    private static final int FEWEST_CORE_SHELLS = 3;
+
+    /** Ends a halo that does not collapse, long after any that does. */
+    private static final double LONGEST_IN_T0 = 1e12;
+
+    private final Config config;
+    private final double stopDensity;
+    private final double stopTime;
+    private final Conduction conduction;
+    private final FluidHalo halo;
+    private final double firstEnergy;
+    private final StringBuilder series = new StringBuilder(SERIES_HEADER);
+    private int steps;
+    private double maxEnergyChange;
+    private double minimumDensity = Double.POSITIVE_INFINITY;
+    private double minimumTime;
+
+    /** Why a run ended. */
+    public enum Ending {
+        CENTRAL_DENSITY,
+        TIME,
+        /** The halo collapsed before the time that was asked for. */
+        COLLAPSE,
+        /** The shells no longer resolve the core, or it has no stable equilibrium. */
+        UNRESOLVED
+    }
+
+    /** Where a run ended, in code units. */
+    public record Outcome(Ending ending, double time, double centralDensity) {}
+
+    private FluidModel(Config config, double stopDensity, double stopTime) {
+        this.config = config;
+        this.stopDensity = stopDensity;
+        this.stopTime = Math.min(stopTime, LONGEST_IN_T0 * config.t0());
+        conduction = new Conduction(
+                config.physics().crossSection(), config.analysis().conductivity());
+        halo = new FluidHalo(grid(config), config.physics().potential(), conduction);
+        firstEnergy = halo.energy();
+    }
+
+    /** Why the model does not cover a configuration, or null if it does. */
+    public static @Nullable String unsupported(Config config) {
+        HaloModel model = config.model();
+        if (!config.physics().dissipation().equals(Dissipation.NONE)) {
+            return "the fluid model does not cover dissipative collisions";
+        } else if (Double.isInfinite(config.t0())) {
+            return "the fluid model does not cover collisionless matter";
+        } else if (model != null && !model.isotropic()) {
+            return "the fluid model does not cover anisotropic orbits";
+        }
+        return null;
+    }
+
+    /** Runs to the configuration's stop. */
+    public static Outcome run(Config config, Path dir) throws IOException {
+        return run(config, config.stop().centralDensity(), config.stop().time(), dir);
+    }
+
+    /** Runs to another stop than the configuration's. Either may be infinite. */
+    public static Outcome run(Config config, double stopDensity, double stopTime, Path dir) throws IOException {
+        String reason = unsupported(config);
+        if (reason != null) {
+            throw new BadInputException(reason);
+        }
+        long start = System.nanoTime();
+        FluidModel model = new FluidModel(config, stopDensity, stopTime);
+        Path summary = dir.resolve("summary.json");
+        Files.deleteIfExists(summary);
+        Ending[] ending = new Ending[1];
+        AtomicFile.write(dir.resolve(FluidProfiles.NAME), file -> {
+            try (Writer profiles = Files.newBufferedWriter(file)) {
+                ending[0] = model.evolve(profiles);
+            }
+        });
+        AtomicFile.write(dir.resolve("series.csv"), model.series.toString());
+        model.summary(ending[0])
+                .put("wall_seconds", (System.nanoTime() - start) / 1_000_000 / 1e3)
+                .write(summary);
+        return new Outcome(ending[0], model.halo.time(), model.halo.centralDensity());
+    }
+
+    private static MassGrid grid(Config config) {
+        HaloModel model = config.model();
+        if (model != null) {
+            return MassGrid.of(model, config.fluid().shells());
+        }
+        return MassGrid.of(
+                config.initial().sortedRadii(),
+                config.halo().particleMass(),
+                config.fluid().shells());
+    }
+
+    private Ending evolve(Writer profiles) throws IOException {
+        profiles.write(FluidProfiles.HEADER + "\n");
+        int snapshots = 0;
+        double snapshotDensity = 0;
+        double snapshotTime = 0;
+        while (true) {
+            FluidProfiles.Profile profile = halo.profile();
+            measure(profile);
+            Ending ending = ending();
+            if (ending == null && !halo.advance(stopTime)) {
+                ending = Ending.UNRESOLVED;
+            }
+            double density = profile.density()[0];
+            double change = Math.max(density / snapshotDensity, snapshotDensity / density);
+            boolean settling = profile.time() < 0.1 * config.t0() && snapshots > 0;
+            boolean due = change > SNAPSHOT_DENSITY || profile.time() > SNAPSHOT_TIME * snapshotTime;
+            if (ending != null || (due && !settling)) {
+                FluidProfiles.append(profiles, snapshots++, profile);
+                snapshotDensity = density;
+                snapshotTime = profile.time();
+            }
+            if (ending != null) {
+                return ending;
+            }
+            steps++;
+        }
+    }
+
+    private @Nullable Ending ending() {
+        double density = halo.centralDensity();
+        boolean collapsing = density > PAST_MINIMUM * minimumDensity;
+        if (collapsing && density >= stopDensity) {
+            return Ending.CENTRAL_DENSITY;
+        } else if (halo.time() >= stopTime) {
+            return Ending.TIME;
+        } else if (collapsing && Double.isInfinite(stopDensity) && density >= COLLAPSED) {
+            return Ending.COLLAPSE;
+        }
+        return collapsing && halo.coreShells() < FEWEST_CORE_SHELLS ? Ending.UNRESOLVED : null;
+    }
+
+    private void measure(FluidProfiles.Profile profile) {
+        double energyChange = (halo.energy() - firstEnergy) / Math.abs(firstEnergy);
+        maxEnergyChange = Math.max(maxEnergyChange, Math.abs(energyChange));
+        if (halo.centralDensity() < minimumDensity) {
+            minimumDensity = halo.centralDensity();
+            minimumTime = halo.time();
+        }
+        double[] knudsen = new double[profile.mass().length];
+        Arrays.setAll(knudsen, i -> conduction.knudsen(profile.density()[i], profile.v2()[i] / 3));
+        series.append(String.join(
+                ",",
+                Numbers.rounded(halo.time() / config.t0(), 14),
+                Numbers.rounded(halo.time() * config.units().timeGyr(), 14),
+                Numbers.rounded(halo.centralDensity(), 7),
+                Numbers.rounded(3 * halo.centralTemperature(), 7),
+                Numbers.rounded(energyChange, 5),
+                Numbers.rounded(halo.time(), 14),
+                Numbers.rounded(knudsen[0], 7),
+                Numbers.rounded(massInside(profile.mass(), knudsen, 1), 7),
+                Numbers.rounded(massInside(profile.mass(), knudsen, 5), 7),
+                steps + "\n"));
+    }
+
+    /** The mass inside the outermost rise of the Knudsen number through a level; zero if it is nowhere so low. */
+    private static double massInside(double[] mass, double[] knudsen, double level) {
+        for (int i = mass.length - 2; i > 0; i--) {
+            if (knudsen[i] < level) {
+                double share = StrictMath.log(level / knudsen[i]) / StrictMath.log(knudsen[i + 1] / knudsen[i]);
+                return (mass[i - 1] + mass[i] + Math.min(Math.abs(share), 1) * (mass[i + 1] - mass[i - 1])) / 2;
+            }
+        }
+        return 0;
+    }
+
+    private Json summary(Ending ending) {
+        FluidProfiles.Profile last = halo.profile();
+        StringBuilder state = new StringBuilder();
+        for (int i = 0; i < last.mass().length; i++) {
+            state.append(Double.toHexString(last.radius()[i])).append(Double.toHexString(last.v2()[i]));
+        }
+        return Json.stamped()
+                .put("model", "fluid")
+                .put("status", ending == Ending.UNRESOLVED ? "stopped" : "finished")
+                .put("reason", ending.name().toLowerCase(Locale.ROOT))
+                .put("step", steps)
+                .put("t_over_t0", halo.time() / config.t0())
+                .put("t_gyr", halo.time() * config.units().timeGyr())
+                .put("t_dyn", halo.time())
+                .put("rho_c", halo.centralDensity())
+                .put("v2_c", 3 * halo.centralTemperature())
+                .put("min_rho_c", minimumDensity)
+                .put("min_t_over_t0", minimumTime / config.t0())
+                .put("min_t_gyr", minimumTime * config.units().timeGyr())
+                .put("max_energy_change", maxEnergyChange)
+                .put("particles", 0)
+                .put("shells", last.mass().length)
+                .put("conductivity", conduction.constant())
+                .put("state_sha256", Sha256.of(state.toString()));
+    }
+}

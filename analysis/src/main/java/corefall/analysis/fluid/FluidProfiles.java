@@ -1,0 +1,76 @@
+package corefall.analysis.fluid;
+
+import corefall.core.BadInputException;
+import corefall.core.text.NumberRows;
+import corefall.core.text.Numbers;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** The fluid model's {@code profiles.csv}: a row for each shell of each snapshot, in code units. */
+public final class FluidProfiles {
+    public static final String NAME = "profiles.csv";
+
+    static final String HEADER = "snapshot,t_dyn,mass_m0,radius_r_s,density_rho_s,v2_v0sq";
+
+    private static final int DIGITS = 10;
+
+    private FluidProfiles() {}
+
+    /**
+     * The fluid at one moment, from the centre outwards. Every snapshot of a run has the same shells. The arrays are
+     * shared: do not change them.
+     *
+     * @param time in t_dyn
+     * @param mass inside each shell's outer edge
+     * @param radius of that edge; the first shell is a ball
+     * @param density the shell's mean
+     * @param v2 the three-dimensional velocity dispersion squared
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Columns of numbers, which nothing compares or hashes.
+    public record Profile(double time, double[] mass, double[] radius, double[] density, double[] v2) {}
+
+    /** Hands over the file's snapshots one at a time, in order. */
+    public static void read(Path file, Consumer<Profile> reader) {
+        try (NumberRows rows = NumberRows.open(file)) {
+            if (!String.join(",", rows.names()).equals(HEADER)) {
+                throw new BadInputException(file + " does not start with the line " + HEADER);
+            }
+            List<double[]> shells = new ArrayList<>();
+            while (rows.next()) {
+                double[] row = new double[rows.columns()];
+                Arrays.setAll(row, rows::get);
+                if (!shells.isEmpty() && row[0] != shells.get(0)[0]) {
+                    reader.accept(profile(shells));
+                    shells.clear();
+                }
+                shells.add(row);
+            }
+            reader.accept(profile(shells));
+        }
+    }
+
+    static void append(Writer out, int snapshot, Profile profile) throws IOException {
+        String start = snapshot + "," + Numbers.exact(profile.time());
+        for (int i = 0; i < profile.mass().length; i++) {
+            out.write(start);
+            for (double[] column : List.of(profile.mass(), profile.radius(), profile.density(), profile.v2())) {
+                out.write("," + Numbers.rounded(column[i], DIGITS));
+            }
+            out.write('\n');
+        }
+    }
+
+    private static Profile profile(List<double[]> shells) {
+        return new Profile(
+                shells.get(0)[1], column(shells, 2), column(shells, 3), column(shells, 4), column(shells, 5));
+    }
+
+    private static double[] column(List<double[]> shells, int index) {
+        return shells.stream().mapToDouble(row -> row[index]).toArray();
+    }
+}

@@ -1,0 +1,82 @@
+package corefall.cli;
+
+import corefall.analysis.fluid.FluidModel;
+import corefall.core.BadInputException;
+import corefall.core.FailureException;
+import corefall.core.checkpoint.Checkpoints;
+import corefall.core.config.Config;
+import corefall.core.config.Sweep;
+import corefall.core.text.AtomicFile;
+import corefall.core.text.Numbers;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.Options;
+
+/** {@code corefall fluid}. */
+final class FluidCommand implements Command {
+    @Override
+    public String name() {
+        return "fluid";
+    }
+
+    @Override
+    public String arguments() {
+        return "CONFIG";
+    }
+
+    @Override
+    public String summary() {
+        return "evolve the same halo in the conducting-fluid model";
+    }
+
+    @Override
+    public Options options() {
+        return new Options()
+                .addOption(Flags.valued(
+                        "out",
+                        "DIR",
+                        "the output folder (default: NAME-fluid.out, for NAME.toml);"
+                                + " if it holds a kinetic run, its subfolder fluid"))
+                .addOption(Flags.set());
+    }
+
+    @Override
+    public int run(CommandLine line) throws IOException {
+        Sweep sweep = Sweep.load(Flags.configPath(line), Flags.overrides(line));
+        Path out = Flags.out(line, "-fluid.out");
+        if (sweep.varies()) {
+            sweep.check();
+        }
+        for (Sweep.Member member : sweep.members()) {
+            Config config = member.config();
+            String reason = FluidModel.unsupported(config);
+            if (reason == null) {
+                run(config, member.folder(out));
+            } else if (sweep.varies()) {
+                System.err.println(member.name() + ": skipped, as " + reason);
+            } else {
+                throw new BadInputException(reason + "; corefall run does");
+            }
+        }
+        return FINISHED;
+    }
+
+    private static void run(Config config, Path folder) throws IOException {
+        // A kinetic run's series.csv, summary.json and config.toml are not ours to replace.
+        Path dir = Files.isDirectory(Checkpoints.folder(folder)) ? folder.resolve("fluid") : folder;
+        FluidModel.Outcome outcome = FluidModel.run(config, dir);
+        AtomicFile.write(dir.resolve("config.toml"), config.toToml());
+        String state = "t = " + Numbers.rounded(outcome.time() / config.t0(), 5) + " t0 ("
+                + Numbers.rounded(outcome.time() * config.units().timeGyr(), 5) + " Gyr), rho_c = "
+                + Numbers.rounded(outcome.centralDensity(), 4) + " rho_s; results are in " + dir;
+        if (outcome.ending() == FluidModel.Ending.UNRESOLVED) {
+            throw new FailureException("the fluid's shells no longer resolve its core at " + state
+                    + ". Choose an earlier [stop], or more fluid.shells");
+        }
+        boolean early = outcome.ending() == FluidModel.Ending.COLLAPSE;
+        System.err.println(
+                (early ? "The fluid collapsed before stop.time, at " : "The fluid model finished at ") + state);
+    }
+}
