@@ -1,0 +1,69 @@
+package corefall.analysis;
+
+import corefall.analysis.report.Comparison;
+import corefall.analysis.report.Outcome;
+import corefall.analysis.report.RunReport;
+import corefall.core.BadInputException;
+import corefall.core.config.Config;
+import corefall.core.text.Numbers;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * The analysis stage: tables, fits, figures and {@code report.html} from the checkpoints of runs, which may still be
+ * going. One folder gives its full report in {@code out}; several give their comparison.
+ */
+public final class Analysis {
+    private Analysis() {}
+
+    /** Analyses with the settings that each run's newest checkpoint holds. */
+    public static Outcome run(List<Path> runDirs, Path out) throws IOException {
+        return run(runDirs, out, List.of());
+    }
+
+    /** Analyses with these settings in place of the runs' own. */
+    public static Outcome run(List<Path> runDirs, Path out, Config.Analysis settings) throws IOException {
+        return run(
+                runDirs,
+                out,
+                List.of(
+                        "analysis.conductivity=" + Numbers.exact(settings.conductivity()),
+                        "analysis.fit_from=" + Numbers.exact(settings.fitFrom()) + " rho_s",
+                        "analysis.fit_to=" + Numbers.exact(settings.fitTo()) + " rho_s"));
+    }
+
+    /** Analyses with some settings changed, each as in {@code analysis.conductivity=0.75}. */
+    public static Outcome run(List<Path> runDirs, Path out, List<String> overrides) throws IOException {
+        check(runDirs, overrides);
+        if (runDirs.size() == 1) {
+            return new RunReport(RunReader.read(runDirs.get(0), overrides)).write(out);
+        }
+        Comparison comparison = new Comparison();
+        for (Path dir : runDirs) {
+            comparison.add(dir.toString(), RunReader.read(dir, overrides));
+        }
+        return comparison.write(out);
+    }
+
+    private static void check(List<Path> runDirs, List<String> overrides) throws IOException {
+        if (runDirs.isEmpty()) {
+            throw new BadInputException("the argument DIR is missing: give the output folder of a run");
+        }
+        Set<Path> seen = new HashSet<>();
+        for (Path dir : runDirs) {
+            RunReader.requireRun(dir);
+            if (!seen.add(dir.toRealPath())) {
+                throw new BadInputException(dir + " is given twice, which would hide the scatter between runs");
+            }
+        }
+        for (String override : overrides) {
+            if (!override.strip().startsWith("analysis.")) {
+                throw new BadInputException("--set " + override + ": an analysis can change only analysis.conductivity,"
+                        + " analysis.fit_from and analysis.fit_to; the rest is fixed by the run");
+            }
+        }
+    }
+}

@@ -1,0 +1,195 @@
+package corefall.analysis;
+
+import corefall.analysis.measure.FluidRun;
+import corefall.analysis.measure.Gas;
+import corefall.analysis.measure.History;
+import corefall.analysis.measure.Run;
+import corefall.analysis.measure.Snapshot;
+import corefall.analysis.measure.Thinning;
+import corefall.analysis.measure.Velocities;
+import corefall.analysis.measure.Window;
+import corefall.core.BadInputException;
+import corefall.core.FailureException;
+import corefall.core.checkpoint.Checkpoint;
+import corefall.core.checkpoint.CheckpointHeader;
+import corefall.core.checkpoint.Checkpoints;
+import corefall.core.checkpoint.DamagedCheckpointException;
+import corefall.core.config.Config;
+import corefall.core.config.ConfigFile;
+import corefall.core.engine.Survey;
+import corefall.core.text.IoErrors;
+import corefall.core.text.Numbers;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a run's folder: the surveys of all its checkpoints, the particles of the newest alone, and the fluid model. */
+final class RunReader {
+    /** A live run may roll its newest checkpoint away between listing and opening; it does not do so for ever. */
+    private static final int ATTEMPTS = 20;
+
+    private static final double FEWEST_CORE_PARTICLES = 100;
+
+    private final Path dir;
+    private final Thinning sample = new Thinning();
+    private final List<String> cautions = new ArrayList<>();
+    private long lastStep = -1;
+    private long missingSteps;
+    private double firstEnergy = Double.NaN;
+    private double energyChange;
+    private double unresolvedFrom = Double.NaN;
+
+    private RunReader(Path dir) {
+        this.dir = dir;
+    }
+
+    /** Measures a run, with the configuration that its newest checkpoint holds and these changes to it. */
+    static Run read(Path dir, List<String> overrides) throws IOException {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                return new RunReader(dir).measure(overrides);
+            } catch (NoSuchFileException e) {
+                if (attempt == ATTEMPTS) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    /** Refuses a folder that holds no run. */
+    static void requireRun(Path dir) throws IOException {
+        if (!Files.isDirectory(dir)) {
+            throw new BadInputException(dir + (Files.exists(dir) ? " is a file" : " does not exist")
+                    + ": give the output folder of a run, which holds checkpoints/");
+        }
+        if (Checkpoints.all(dir).isEmpty()) {
+            throw new BadInputException(dir + " holds no checkpoints: give the output folder of a run,"
+                    + " or wait until the run has written its first");
+        }
+    }
+
+    private Run measure(List<String> overrides) throws IOException {
+        List<Path> files = Checkpoints.all(dir);
+        try (Checkpoint newest = newestSound(files)) {
+            for (Path file : files.subList(0, files.indexOf(newest.file()))) {
+                if (Checkpoints.isKept(file)) {
+                    try (Checkpoint checkpoint = Checkpoint.peek(file)) {
+                        checkpoint.surveys().forEach(this::take);
+                    } catch (DamagedCheckpointException e) {
+                        leaveOut(e);
+                    }
+                }
+            }
+            newest.surveys().forEach(this::take);
+            return measure(newest, ConfigFile.parse(newest.configToml(), overrides));
+        }
+    }
+
+    private Checkpoint newestSound(List<Path> files) throws IOException {
+        for (int i = files.size() - 1; i >= 0; i--) {
+            try {
+                return Checkpoint.open(files.get(i));
+            } catch (DamagedCheckpointException e) {
+                leaveOut(e);
+            }
+        }
+        throw new FailureException(dir + " has no sound checkpoint. " + String.join(" ", cautions));
+    }
+
+    private void leaveOut(DamagedCheckpointException damage) {
+        cautions.add("Left out: " + damage.getMessage() + ".");
+    }
+
+    private void take(Survey survey) {
+        long step = survey.epoch().step();
+        if (step <= lastStep) {
+            return;
+        }
+        if (lastStep < 0) {
+            firstEnergy = survey.energy();
+        } else {
+            missingSteps += step - lastStep - 1;
+        }
+        lastStep = step;
+        energyChange = Math.max(energyChange, Math.abs(survey.energy() / firstEnergy - 1));
+        boolean resolved = survey.coreParticles() >= FEWEST_CORE_PARTICLES && survey.coreCellMeanFreePaths() <= 1;
+        if (resolved) {
+            unresolvedFrom = Double.NaN;
+        } else if (Double.isNaN(unresolvedFrom)) {
+            unresolvedFrom = survey.centralDensity();
+        }
+        sample.add(Snapshot.of(survey));
+    }
+
+    private Run measure(Checkpoint newest, Config config) throws IOException {
+        CheckpointHeader header = newest.header();
+        Gas gas = new Gas(
+                config.physics().crossSection(),
+                config.physics().dissipation(),
+                header.particleMass(),
+                config.analysis().conductivity());
+        History history = new History(sample.snapshots());
+        List<Window> windows = Window.all(history, gas);
+        Velocities velocities = new Velocities(
+                header.survey().shells(), windows.get(windows.size() - 1).profile());
+        if (velocities.wanted()) {
+            newest.forEachBlock(velocities::add);
+        }
+        addCautions(history, config);
+
+        FluidRun fluid = null;
+        String noFluid = null;
+        if (noFluid == null) {
+            try {
+                fluid = readFluid(gas, header);
+                noFluid = fluid == null ? "the folder has no fluid/profiles.csv; corefall workflow makes it" : "";
+            } catch (BadInputException e) {
+                noFluid = "the fluid model cannot be read: " + e.getMessage();
+            } catch (IOException e) {
+                noFluid = "the fluid model cannot be read: " + IoErrors.describe(e);
+            }
+        }
+        Path name = dir.toAbsolutePath().normalize().getFileName();
+        return new Run(
+                String.valueOf(name),
+                config,
+                header.particleCount(),
+                energyChange,
+                gas,
+                history,
+                windows,
+                velocities,
+                fluid,
+                noFluid,
+                List.copyOf(cautions));
+    }
+
+    private void addCautions(History history, Config config) {
+        boolean dense = history.last().centralDensity() >= config.stop().centralDensity();
+        if (!dense && history.last().time() < config.stop().time()) {
+            cautions.add("The run has not reached its stop: this is the state of its newest checkpoint.");
+        }
+        if (missingSteps > 0) {
+            cautions.add(missingSteps + " top steps are missing, as their checkpoints are; averages span the gaps.");
+        }
+        if (!Double.isNaN(unresolvedFrom)) {
+            cautions.add("From rho_c = " + Numbers.rounded(unresolvedFrom, 2)
+                    + " rho_s on, the particles are too few to" + " resolve the core or its mean free path.");
+        }
+    }
+
+    private @Nullable FluidRun readFluid(Gas gas, CheckpointHeader header) throws IOException {
+        Path file = dir.resolve("fluid").resolve("profiles.csv");
+        if (!Files.exists(file)) {
+            return null;
+        }
+        double centralMass = header.particleMass() * Math.max(header.particleCount() / 1000.0, 16);
+        Thinning fluid = new Thinning();
+        // FLUID
+        return fluid.snapshots().isEmpty() ? null : new FluidRun(new History(fluid.snapshots()), gas.fluid());
+    }
+}

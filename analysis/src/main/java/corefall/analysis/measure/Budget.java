@@ -1,0 +1,163 @@
+package corefall.analysis.measure;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.QRDecomposition;
+import org.hipparchus.linear.RealMatrix;
+
+/**
+ * The energy budget of the mass inside one shell's middle, over a window of time, in code units. The moments of the
+ * Boltzmann equation give two exact balances, and each residual is one's left side less its right:
+ *
+ * <pre>
+ * heating    = -luminosity + viscous - cooling
+ * energyRate = -luminosity + work    - cooling
+ * </pre>
+ *
+ * @param gradient {@code d ln <v^2> / d ln r}
+ * @param chapmanEnskog the luminosity that this gradient would drive if the mean free path were short
+ * @param conductive L_kappa, the luminosity that it drives in the conducting-fluid model
+ * @param luminosity the outward heat flow, measured from the third moment of the velocities
+ * @param heating Q-dot, the integral of {@code (<v^2> / 3) ds/dt} over mass
+ * @param energyRate dE/dt, kinetic and potential
+ * @param viscous the heat that the anisotropic stress makes out of shear
+ * @param compression the integral of {@code -P dV/dt} over mass
+ * @param work what the radial pressure does on the boundary, {@code -4 pi r^2 P_r u}
+ * @param cooling what dissipative collisions would radiate from a Maxwellian gas
+ */
+public record Budget(
+        Estimate gradient,
+        Estimate chapmanEnskog,
+        Estimate conductive,
+        Estimate luminosity,
+        Estimate heating,
+        Estimate energyRate,
+        Estimate viscous,
+        Estimate compression,
+        Estimate work,
+        double cooling,
+        Estimate heatResidual,
+        Estimate energyResidual) {
+
+    /** The gradient comes from so many shells on each side. */
+    private static final int REACH = 2;
+
+    /**
+     * The budget at every shell. Each rate is the slope of one running sum over mass, so that its error takes in the
+     * correlations between shells.
+     */
+    static List<Budget> of(ShellSeries series, Profile profile, Gas gas) {
+        MassIntegral heat = new MassIntegral(series);
+        MassIntegral energy = new MassIntegral(series);
+        MassIntegral shear = new MassIntegral(series);
+        MassIntegral squeeze = new MassIntegral(series);
+        MassIntegral radiated = new MassIntegral(series);
+        double stressVariance = 0;
+        List<Budget> budgets = new ArrayList<>();
+        for (int i = 0; i < series.shells(); i++) {
+            double v2 = profile.value(Quantity.V2, i);
+            double radial = profile.value(Quantity.RADIAL, i);
+            double radius = profile.value(Quantity.RADIUS, i);
+            double density = profile.value(Quantity.DENSITY, i);
+            double mass = series.typical(i).mass();
+
+            // The shear du/dr - u/r is the rate at which a Lagrangian shell's ln(width / r) grows.
+            ToDoubleFunction<Shell> strain = shell -> Math.log(shell.width() / shell.radius());
+            Estimate stress = series.fit(
+                            i,
+                            shell -> Math.exp(shell.logRadial() - shell.noise())
+                                    - Math.exp(shell.logV2() - shell.noise() / 3) / 3)
+                    .mean();
+            double cooling = gas.cooling(density, v2);
+            double[] q = heat.add(i, shell -> v2 / 3 * shell.entropy());
+            double[] e = energy.add(i, Shell::energy);
+            double[] v = shear.add(i, shell -> -stress.value() * strain.applyAsDouble(shell));
+            double[] c = squeeze.add(i, shell -> v2 / 3 * shell.logDensity());
+            double lost = radiated.add(i, shell -> cooling)[0];
+            double stressError =
+                    mass * stress.error() * series.fit(i, strain).slope().value();
+            Estimate stressNoise = new Estimate(0, Math.sqrt(stressVariance + stressError * stressError / 4));
+            stressVariance += stressError * stressError;
+
+            double push = mass
+                    / Math.exp(series.fit(i, shell -> Math.log(shell.width()))
+                            .mean()
+                            .value())
+                    * radial
+                    * radius;
+            int index = i;
+            double[] w = new double[series.samples()];
+            Arrays.setAll(w, k -> -push * Math.log(series.at(k, index).radius()));
+
+            Estimate gradient = gradient(series, profile, i);
+            Estimate chapmanEnskog = gradient.times(-4 * Math.PI * radius * v2 / 3 * gas.chapmanEnskog(v2));
+            double suppression = Gas.suppression(profile.value(Quantity.KNUDSEN, i), gas.conductivityConstant());
+            Estimate luminosity = series.fit(i, Shell::luminosity).mean();
+            Estimate loss = luminosity.plus(new Estimate(lost, 0));
+            budgets.add(new Budget(
+                    gradient,
+                    chapmanEnskog,
+                    gas.collisionless() ? new Estimate(0, 0) : chapmanEnskog.times(suppression),
+                    luminosity,
+                    series.fit(k -> q[k]).slope(),
+                    series.fit(k -> e[k]).slope(),
+                    series.fit(k -> v[k]).slope().plus(stressNoise),
+                    series.fit(k -> c[k]).slope(),
+                    series.fit(k -> w[k]).slope(),
+                    lost,
+                    series.fit(k -> q[k] - v[k]).slope().plus(stressNoise).plus(loss),
+                    series.fit(k -> e[k] - w[k]).slope().plus(loss)));
+        }
+        return budgets;
+    }
+
+    /** The slope of a parabola through the neighbouring shells, which is a fixed weighting of their values. */
+    private static Estimate gradient(ShellSeries series, Profile profile, int shell) {
+        int count = 2 * REACH + 1;
+        if (series.shells() < count) {
+            return Estimate.UNKNOWN;
+        }
+        int first = Math.max(0, Math.min(shell - REACH, series.shells() - count));
+        RealMatrix design = MatrixUtils.createRealMatrix(count, 3);
+        for (int j = 0; j < count; j++) {
+            double x = Math.log(profile.value(Quantity.RADIUS, first + j) / profile.value(Quantity.RADIUS, shell));
+            design.setRow(j, new double[] {1, x, x * x});
+        }
+        double[] weights =
+                new QRDecomposition(design, -1).getSolver().getInverse().getRow(1);
+        return series.fit(sample -> {
+                    double slope = 0;
+                    for (int j = 0; j < count; j++) {
+                        slope += weights[j] * series.at(sample, first + j).logV2();
+                    }
+                    return slope;
+                })
+                .mean();
+    }
+
+    /** An integral over mass from the centre outwards, kept for each sample of a window. */
+    private static final class MassIntegral {
+        private final ShellSeries series;
+        private final double[] inside;
+
+        MassIntegral(ShellSeries series) {
+            this.series = series;
+            inside = new double[series.samples()];
+        }
+
+        /** Takes in the next shell, and returns the integral up to its middle. */
+        double[] add(int index, ToDoubleFunction<Shell> perUnitMass) {
+            double[] toMiddle = new double[inside.length];
+            for (int sample = 0; sample < inside.length; sample++) {
+                Shell shell = series.at(sample, index);
+                double own = shell.mass() * perUnitMass.applyAsDouble(shell);
+                toMiddle[sample] = inside[sample] + own / 2;
+                inside[sample] += own;
+            }
+            return toMiddle;
+        }
+    }
+}

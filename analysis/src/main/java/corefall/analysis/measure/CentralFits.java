@@ -1,0 +1,203 @@
+package corefall.analysis.measure;
+
+import corefall.core.text.Numbers;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Fits to the course of the halo's centre. Densities are in rho_s and times in t_dyn. */
+public final class CentralFits {
+    private static final int FEWEST_SAMPLES = 6;
+
+    /** The self-similar stage runs between these multiples of the least central density. */
+    private static final double SIMILAR_FROM = 4;
+
+    private static final double SIMILAR_TO = 40;
+
+    private final History history;
+    private final Gas gas;
+
+    public CentralFits(History history, Gas gas) {
+        this.history = history;
+        this.gas = gas;
+    }
+
+    /** The least central density, and its time. */
+    public record Minimum(Fit density, Fit time) {
+        static Minimum missing(String reason) {
+            return new Minimum(Fit.missing(reason), Fit.missing(reason));
+        }
+    }
+
+    /** A parabola in ln rho_c against ln t, through the snapshots near the minimum. */
+    public Minimum minimum() {
+        int lowest = history.lowest();
+        double floor = history.smoothed(lowest);
+        if (!history.collapsing()) {
+            return Minimum.missing("the central density has not risen again from a minimum");
+        }
+        if (history.smoothed(0) < floor + history.significantChange()) {
+            return Minimum.missing("the central density rises from the start of the run");
+        }
+        double limit = floor + Math.max(0.1, history.significantChange());
+        int[] near = IntStream.range(1, history.snapshots().size())
+                .filter(i -> history.smoothed(i) < limit)
+                .toArray();
+        if (near.length < 2 * FEWEST_SAMPLES) {
+            return Minimum.missing(tooFew(near.length) + " near the minimum");
+        }
+        List<Snapshot> span = history.snapshots().subList(near[0], near[near.length - 1] + 1);
+        double[] logTime = values(span, each -> Math.log(each.time()));
+        Trend.Curve curve =
+                Trend.parabola(logTime).fit(i -> Math.log(span.get(i).centralDensity()));
+        double middle = (logTime[0] + logTime[logTime.length - 1]) / 2;
+        double vertex = middle - curve.slope().value() / curve.curvature().value();
+        String note = "a parabola in ln t through " + span.size() + " samples";
+        if (!curve.curvature().exceeds(2) || vertex < logTime[0] || vertex > logTime[logTime.length - 1]) {
+            return new Minimum(
+                    Fit.of(curve.mean().exp(), "the mean of " + span.size() + " samples around a flat minimum"),
+                    Fit.missing("the minimum is too flat, against the noise, to give it a time"));
+        }
+        double spread = curve.slopeAt(vertex).error() / curve.curvature().value();
+        return new Minimum(Fit.of(curve.at(vertex).exp(), note), Fit.of(new Estimate(vertex, spread).exp(), note));
+    }
+
+    /** When the collapse passes a central density. The error is this run's noise, not the scatter between seeds. */
+    public Fit timeTo(double density) {
+        String gap = uncovered(density, density);
+        if (!gap.isEmpty()) {
+            return Fit.missing(gap);
+        }
+        List<Snapshot> all = history.snapshots();
+        int at = Math.min(history.firstAbove(density), all.size() - 1);
+        int first = Math.max(Math.min(history.firstAbove(density / 1.5), at - FEWEST_SAMPLES), 0);
+        int end = Math.min(Math.max(history.firstAbove(density * 1.5), at + FEWEST_SAMPLES), all.size());
+        List<Snapshot> span = all.subList(first, end);
+        Trend.Curve curve = Trend.parabola(values(span, Snapshot::time))
+                .fit(i -> Math.log(span.get(i).centralDensity()));
+        double start = span.get(0).time();
+        double finish = span.get(span.size() - 1).time();
+        double time = all.get(at).time();
+        for (int newton = 0; newton < 8; newton++) {
+            time -= (curve.at(time).value() - Math.log(density))
+                    / curve.slopeAt(time).value();
+            time = Math.max(start, Math.min(time, finish));
+        }
+        Estimate growth = curve.slopeAt(time);
+        if (!(growth.value() > 0)) {
+            return Fit.missing("the central density is too noisy near " + Numbers.rounded(density, 3) + " rho_s");
+        }
+        double doubt = Math.hypot(curve.at(time).error(), curve.at(time).value() - Math.log(density));
+        return Fit.of(
+                new Estimate(time, doubt / growth.value()), "at rho_c = " + Numbers.rounded(density, 3) + " rho_s");
+    }
+
+    /** {@code d ln M / d ln <v^2>} of the mass inside a Knudsen number, between two central densities. */
+    public Fit coreMassSlope(double knudsen, double from, double to) {
+        if (gas.collisionless()) {
+            return Fit.missing("collisionless matter has no finite Knudsen number");
+        }
+        String gap = unsampled(from, to);
+        if (!gap.isEmpty()) {
+            return Fit.missing(gap);
+        }
+        List<Snapshot> span = history.between(from, to);
+        double[] logMass = values(span, each -> Math.log(coreMass(Shell.all(each.shells(), gas), knudsen)));
+        if (!IntStream.range(0, logMass.length).allMatch(i -> Double.isFinite(logMass[i]))) {
+            return Fit.missing("no shell has Kn = " + Numbers.rounded(knudsen, 3) + " in part of " + range(from, to));
+        }
+        double[] logV2 = values(span, each -> Math.log(each.centralV2()));
+        return ratioOfGrowth(span, logMass, logV2, range(from, to));
+    }
+
+    /** Alpha in {@code rho_c ~ r_c^-alpha}, from {@code <v^2> ~ rho_c^(1 - 2 / alpha)}, early in the collapse. */
+    public Fit selfSimilarSlope() {
+        double from = SIMILAR_FROM * history.leastDensity();
+        double to = SIMILAR_TO * history.leastDensity();
+        String gap = unsampled(from, to);
+        if (!gap.isEmpty()) {
+            return Fit.missing(gap);
+        }
+        List<Snapshot> span = history.between(from, to);
+        double[] logV2 = values(span, each -> Math.log(each.centralV2()));
+        double[] logDensity = values(span, each -> Math.log(each.centralDensity()));
+        Fit zeta = ratioOfGrowth(span, logV2, logDensity, range(from, to));
+        if (zeta.estimate() == null) {
+            return zeta;
+        }
+        double alpha = 2 / (1 - zeta.estimate().value());
+        return Fit.of(new Estimate(alpha, alpha * alpha / 2 * zeta.estimate().error()), zeta.note());
+    }
+
+    /** The mass inside the outermost place where the Knudsen number rises through a value, or NaN. */
+    static double coreMass(Shell[] shells, double knudsen) {
+        double target = Math.log(knudsen);
+        for (int i = shells.length - 2; i >= 0; i--) {
+            double inner = shells[i].logKnudsen();
+            double outer = shells[i + 1].logKnudsen();
+            if (inner < target && target <= outer) {
+                double share = (target - inner) / (outer - inner);
+                return shells[i].enclosed() * Math.pow(shells[i + 1].enclosed() / shells[i].enclosed(), share);
+            }
+        }
+        return Double.NaN;
+    }
+
+    /**
+     * The slope dy/dx. Noise in x would flatten a plain regression, so both are fitted against a clock that has none:
+     * a parabola in the sample's number that follows ln rho_c.
+     */
+    private static Fit ratioOfGrowth(List<Snapshot> span, double[] y, double[] x, String range) {
+        double[] number = IntStream.range(0, y.length).asDoubleStream().toArray();
+        Trend.Curve progress =
+                Trend.parabola(number).fit(i -> Math.log(span.get(i).centralDensity()));
+        boolean rises = progress.slopeAt(0).value() > 0
+                && progress.slopeAt(y.length - 1).value() > 0;
+        Trend clock = Trend.line(
+                rises
+                        ? IntStream.range(0, y.length)
+                                .mapToDouble(i -> progress.at(i).value())
+                                .toArray()
+                        : number);
+        Estimate growth = clock.fit(i -> x[i]).slope();
+        if (!(Math.abs(growth.value()) > 3 * growth.error())) {
+            return Fit.missing("the centre changes too little, against its noise, over " + range);
+        }
+        double slope = clock.fit(i -> y[i]).slope().value() / growth.value();
+        double error = clock.fit(i -> y[i] - slope * x[i]).slope().error() / Math.abs(growth.value());
+        return Fit.of(new Estimate(slope, error), range + ", " + y.length + " samples");
+    }
+
+    /** Why the collapse does not span these densities, or an empty string if it does. */
+    public String uncovered(double from, double to) {
+        if (!history.collapsing()) {
+            return "the core has not begun to collapse";
+        } else if (history.reached() < to) {
+            return "rho_c has reached only " + Numbers.rounded(history.reached(), 3) + " rho_s, short of "
+                    + Numbers.rounded(to, 3);
+        } else if (history.leastDensity() * Math.exp(history.significantChange()) > from) {
+            return "rho_c is never clearly below " + Numbers.rounded(from, 3) + " rho_s";
+        }
+        return "";
+    }
+
+    private String unsampled(double from, double to) {
+        String gap = uncovered(from, to);
+        if (gap.isEmpty() && history.between(from, to).size() < FEWEST_SAMPLES) {
+            return tooFew(history.between(from, to).size()) + " in " + range(from, to);
+        }
+        return gap;
+    }
+
+    private static String tooFew(int count) {
+        return "only " + count + " samples lie";
+    }
+
+    private static String range(double from, double to) {
+        return Numbers.rounded(from, 3) + " < rho_c / rho_s < " + Numbers.rounded(to, 3);
+    }
+
+    private static double[] values(List<Snapshot> span, ToDoubleFunction<Snapshot> quantity) {
+        return span.stream().mapToDouble(quantity).toArray();
+    }
+}

@@ -1,0 +1,141 @@
+package corefall.analysis.measure;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import org.hipparchus.optim.MaxEval;
+import org.hipparchus.optim.nonlinear.scalar.GoalType;
+import org.hipparchus.optim.univariate.BrentOptimizer;
+import org.hipparchus.optim.univariate.SearchInterval;
+import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
+
+/**
+ * The conductivity that the measured heat flow and temperature gradient imply, against the Knudsen number.
+ *
+ * <p>Both are noisy, and a ratio of noisy numbers is biased. So shells are pooled, and the ratio is one of sums. Shells
+ * that are neighbours share their noise and windows do not, so errors come from a jackknife over windows.
+ */
+public final class Conductivity {
+    private static final int BINS_A_DECADE = 4;
+    private static final int FEWEST_WINDOWS = 3;
+    private static final double LEAST_CONSTANT = 0.01;
+    private static final double GREATEST_CONSTANT = 100;
+
+    private Conductivity() {}
+
+    /**
+     * One bin in Knudsen number.
+     *
+     * @param relative the conductivity over the Chapman-Enskog value
+     */
+    public record Bin(double knudsen, Estimate relative, int shells) {}
+
+    /** A shell in a window. The weight puts the luminosities of all windows on one scale. */
+    private record Point(int window, double knudsen, double luminosity, double chapmanEnskog, double weight) {}
+
+    /** The bins in which the gradient is clearly measured. */
+    public static List<Bin> againstKnudsen(List<Window> windows) {
+        Map<Long, List<Point>> pools = new TreeMap<>();
+        for (Point point : points(windows)) {
+            long bin = Math.round(BINS_A_DECADE * Math.log10(point.knudsen()));
+            pools.computeIfAbsent(bin, key -> new ArrayList<>()).add(point);
+        }
+        List<Bin> bins = new ArrayList<>();
+        for (List<Point> pool : pools.values()) {
+            double knudsen =
+                    Math.exp(sum(pool, each -> each.weight() * Math.log(each.knudsen())) / sum(pool, Point::weight));
+            Estimate drive = jackknife(pool, some -> sum(some, each -> drive(each, 1)) / sum(some, Point::weight));
+            Estimate ratio = jackknife(pool, some -> flow(some) / sum(some, each -> drive(each, 1)));
+            if (drive.exceeds(4)) {
+                bins.add(new Bin(knudsen, ratio.times(Gas.suppression(knudsen, 1)), pool.size()));
+            }
+        }
+        return bins;
+    }
+
+    /** The C for which the model carries as much heat as is measured. */
+    public static Fit constant(List<Window> windows) {
+        List<Point> points = points(windows);
+        long count = points.stream().map(Point::window).distinct().count();
+        if (count < FEWEST_WINDOWS) {
+            return Fit.missing(
+                    "only " + count + " windows show a clear outward heat flow, and the fit needs " + FEWEST_WINDOWS);
+        }
+        Estimate constant = jackknife(points, Conductivity::balance);
+        if (!(constant.value() > 1.01 * LEAST_CONSTANT && constant.value() < 0.99 * GREATEST_CONSTANT)) {
+            return Fit.missing("no C makes the model carry the measured heat flow");
+        }
+        return Fit.of(constant, points.size() + " shells in " + count + " windows");
+    }
+
+    private static double balance(List<Point> points) {
+        double flow = flow(points);
+        return Math.exp(new BrentOptimizer(1e-8, 1e-8)
+                .optimize(
+                        new MaxEval(500),
+                        new UnivariateObjectiveFunction(logC ->
+                                Math.abs(flow - sum(points, each -> drive(each, Math.exp(logC))))),
+                        GoalType.MINIMIZE,
+                        new SearchInterval(Math.log(LEAST_CONSTANT), Math.log(GREATEST_CONSTANT)))
+                .getPoint());
+    }
+
+    private static List<Point> points(List<Window> windows) {
+        List<Point> points = new ArrayList<>();
+        for (Window window : windows) {
+            int brightest = window.brightest();
+            if (brightest < 0) {
+                continue;
+            }
+            double peak = window.budget().get(brightest).conductive().value();
+            for (int i = 0; i < window.budget().size(); i++) {
+                Budget budget = window.budget().get(i);
+                double error = Math.hypot(
+                                budget.luminosity().error(), budget.conductive().error())
+                        / peak;
+                double knudsen = window.profile().value(Quantity.KNUDSEN, i);
+                if (Double.isFinite(error)) {
+                    points.add(new Point(
+                            window.number(),
+                            knudsen,
+                            budget.luminosity().value() / peak,
+                            budget.chapmanEnskog().value() / peak,
+                            1 / (error * error + 0.01)));
+                }
+            }
+        }
+        return points;
+    }
+
+    private static double flow(List<Point> points) {
+        return sum(points, each -> each.weight() * each.luminosity());
+    }
+
+    /** The model's weighted luminosity. */
+    private static double drive(Point point, double constant) {
+        return point.weight() * point.chapmanEnskog() * Gas.suppression(point.knudsen(), constant);
+    }
+
+    private static double sum(List<Point> points, ToDoubleFunction<Point> term) {
+        double sum = 0;
+        for (Point point : points) {
+            sum += term.applyAsDouble(point);
+        }
+        return sum;
+    }
+
+    private static Estimate jackknife(List<Point> points, ToDoubleFunction<List<Point>> statistic) {
+        List<Integer> windows = points.stream().map(Point::window).distinct().toList();
+        if (windows.size() < FEWEST_WINDOWS) {
+            return Estimate.UNKNOWN;
+        }
+        List<Double> leftOut = windows.stream()
+                .map(window ->
+                        points.stream().filter(each -> each.window() != window).toList())
+                .map(statistic::applyAsDouble)
+                .toList();
+        return Estimate.jackknife(statistic.applyAsDouble(points), leftOut);
+    }
+}

@@ -1,0 +1,48 @@
+package corefall.analysis.measure;
+
+import java.util.Collection;
+import org.hipparchus.stat.descriptive.StreamingStatistics;
+
+/** A measured value and its standard error. Either is NaN where the data cannot give it. */
+public record Estimate(double value, double error) {
+    public static final Estimate UNKNOWN = new Estimate(Double.NaN, Double.NaN);
+
+    /** The mean of the finite values, with their standard deviation as the error. */
+    public static Estimate scatter(Collection<Double> values) {
+        StreamingStatistics statistics = new StreamingStatistics();
+        values.stream().filter(Double::isFinite).forEach(statistics::addValue);
+        return new Estimate(
+                statistics.getMean(), statistics.getN() > 1 ? statistics.getStandardDeviation() : Double.NaN);
+    }
+
+    /** The jackknife's estimate, from the value with all groups of the data and the values with each left out. */
+    static Estimate jackknife(double whole, Collection<Double> leftOut) {
+        int groups = leftOut.size();
+        return new Estimate(whole, scatter(leftOut).error * (groups - 1) / Math.sqrt(groups));
+    }
+
+    public Estimate times(double factor) {
+        return new Estimate(value * factor, error * Math.abs(factor));
+    }
+
+    /** The sum with an independent estimate. */
+    Estimate plus(Estimate other) {
+        return new Estimate(value + other.value, Math.hypot(error, other.error));
+    }
+
+    /** The ratio to an independent estimate. */
+    public Estimate over(Estimate other) {
+        double ratio = value / other.value;
+        return new Estimate(ratio, Math.hypot(error, ratio * other.error) / Math.abs(other.value));
+    }
+
+    /** From the logarithm to the quantity itself. */
+    public Estimate exp() {
+        return new Estimate(Math.exp(value), Math.exp(value) * error);
+    }
+
+    /** Whether the value is above zero by so many standard errors. */
+    boolean exceeds(double sigmas) {
+        return value > sigmas * error;
+    }
+}

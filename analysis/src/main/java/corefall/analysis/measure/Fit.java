@@ -1,0 +1,28 @@
+package corefall.analysis.measure;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A number that the analysis looked for.
+ *
+ * @param estimate null where the data do not cover the fit
+ * @param note what data it rests on, or the reason that there is none
+ */
+public record Fit(@Nullable Estimate estimate, String note) {
+    static Fit of(Estimate estimate, String note) {
+        return Double.isFinite(estimate.value()) ? new Fit(estimate, note) : missing("the data do not determine it");
+    }
+
+    public static Fit missing(String reason) {
+        return new Fit(null, reason);
+    }
+
+    /** The estimate, with NaN for a missing one. */
+    public Estimate orUnknown() {
+        return estimate == null ? Estimate.UNKNOWN : estimate;
+    }
+
+    public Fit times(double factor) {
+        return estimate == null ? this : new Fit(estimate.times(factor), note);
+    }
+}

@@ -1,0 +1,52 @@
+package corefall.analysis.measure;
+
+import corefall.core.scatter.CrossSection;
+import corefall.core.scatter.Dissipation;
+
+/**
+ * The matter of a halo and its transport coefficients, in code units.
+ *
+ * @param particleMass zero for a fluid
+ * @param conductivityConstant C of the long-mean-free-path conductivity
+ */
+public record Gas(CrossSection scattering, Dissipation dissipation, double particleMass, double conductivityConstant) {
+    private static final double A = 4 / Math.sqrt(Math.PI);
+    private static final double B = 25 * Math.sqrt(Math.PI) / 32;
+
+    /** The effective cross section where the three-dimensional dispersion is {@code v2}. */
+    double crossSection(double v2) {
+        return scattering.effective(Math.sqrt(v2 / 3));
+    }
+
+    public boolean collisionless() {
+        return crossSection(3) == 0;
+    }
+
+    /** The same matter as a continuum. */
+    public Gas fluid() {
+        return new Gas(scattering, dissipation, 0, conductivityConstant);
+    }
+
+    /** The mean free path over the gravitational scale height, {@code sqrt(12 pi G rho / <v^2>) / (rho sigma)}. */
+    public double knudsen(double density, double v2) {
+        return Math.sqrt(12 * Math.PI / (density * v2)) / crossSection(v2);
+    }
+
+    /** The first Chapman-Enskog conductivity, {@code (3/2) b v_1D / sigma}: heat flux per gradient of v_1D^2. */
+    double chapmanEnskog(double v2) {
+        return 1.5 * B * Math.sqrt(v2 / 3) / crossSection(v2);
+    }
+
+    /** The conducting-fluid model's conductivity over the Chapman-Enskog one. */
+    public static double suppression(double knudsen, double constant) {
+        return 1 / (1 + B * knudsen * knudsen / (A * constant));
+    }
+
+    /** The power that a Maxwellian gas radiates per unit mass, {@code rho sigma <v_rel> v_loss^2 / 2}. */
+    double cooling(double density, double v2) {
+        double loss = dissipation.lossSpeed() * dissipation.lossSpeed();
+        double threshold = 3 * loss / v2;
+        double meanSpeedAboveThreshold = A * Math.sqrt(v2 / 3) * (1 + threshold) * Math.exp(-threshold);
+        return density * dissipation.crossSection() * meanSpeedAboveThreshold * loss / 2;
+    }
+}

@@ -1,0 +1,52 @@
+package corefall.analysis.measure;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+
+/** The mass shells through one window of time, and the fits of anything made from them against time. */
+final class ShellSeries {
+    private final Shell[][] moments;
+    private final Trend trend;
+    private final double duration;
+
+    ShellSeries(List<Snapshot> snapshots, Gas gas) {
+        moments = snapshots.stream().map(each -> Shell.all(each.shells(), gas)).toArray(Shell[][]::new);
+        double[] times = snapshots.stream().mapToDouble(Snapshot::time).toArray();
+        trend = Trend.parabola(times);
+        duration = times[times.length - 1] - times[0];
+    }
+
+    int shells() {
+        return moments[0].length;
+    }
+
+    int samples() {
+        return moments.length;
+    }
+
+    double duration() {
+        return duration;
+    }
+
+    Shell[] at(int sample) {
+        return moments[sample];
+    }
+
+    Shell at(int sample, int shell) {
+        return moments[sample][shell];
+    }
+
+    /** A shell halfway through the window. */
+    Shell typical(int shell) {
+        return moments[moments.length / 2][shell];
+    }
+
+    Trend.Curve fit(IntToDoubleFunction ofSample) {
+        return trend.fit(ofSample);
+    }
+
+    Trend.Curve fit(int shell, ToDoubleFunction<Shell> quantity) {
+        return trend.fit(sample -> quantity.applyAsDouble(moments[sample][shell]));
+    }
+}

@@ -1,0 +1,106 @@
+package corefall.analysis.measure;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * All that is measured over one window of time, in code units.
+ *
+ * @param number counted from 0, which is the first snapshot alone
+ * @param budget one entry a shell
+ * @param massKn1 the mass inside Kn = 1
+ * @param radialExcess {@code 3 <c_r^2> / <c^2>} over the mass in the intermediate regime
+ */
+public record Window(
+        int number,
+        double from,
+        double to,
+        int samples,
+        Estimate centralDensity,
+        Estimate centralV2,
+        double centralKnudsen,
+        Profile profile,
+        List<Budget> budget,
+        KingFit king,
+        Estimate massKn1,
+        Estimate massKn5,
+        Fit radialExcess) {
+
+    /** The intermediate regime lies between these Knudsen numbers. */
+    public static final double INTERMEDIATE_FROM = 0.7;
+
+    public static final double INTERMEDIATE_TO = 5;
+
+    static final String NO_INTERMEDIATE_REGIME = "no shell has 0.7 < Kn < 5";
+
+    public static List<Window> all(History history, Gas gas) {
+        List<List<Snapshot>> spans = history.windows();
+        return IntStream.range(0, spans.size())
+                .mapToObj(number -> of(number, spans.get(number), gas))
+                .toList();
+    }
+
+    static Window of(int number, List<Snapshot> span, Gas gas) {
+        ShellSeries series = new ShellSeries(span, gas);
+        Profile profile = new Profile(series);
+        Estimate density = geometricMean(series, i -> span.get(i).centralDensity());
+        Estimate v2 = geometricMean(series, i -> span.get(i).centralV2());
+        return new Window(
+                number,
+                span.get(0).time(),
+                span.get(span.size() - 1).time(),
+                span.size(),
+                density,
+                v2,
+                gas.knudsen(density.value(), v2.value()),
+                profile,
+                Budget.of(series, profile, gas),
+                KingFit.of(profile, density.value()),
+                geometricMean(series, i -> CentralFits.coreMass(series.at(i), 1)),
+                geometricMean(series, i -> CentralFits.coreMass(series.at(i), 5)),
+                radialExcess(series, profile));
+    }
+
+    private static Estimate geometricMean(ShellSeries series, IntToDoubleFunction ofSample) {
+        return series.fit(i -> Math.log(ofSample.applyAsDouble(i))).mean().exp();
+    }
+
+    private static Fit radialExcess(ShellSeries series, Profile profile) {
+        int[] band = profile.shellsBetween(INTERMEDIATE_FROM, INTERMEDIATE_TO);
+        if (band.length == 0) {
+            return Fit.missing(NO_INTERMEDIATE_REGIME);
+        }
+        Estimate excess = geometricMean(series, sample -> {
+            double radial = 0;
+            double total = 0;
+            for (int index : band) {
+                Shell shell = series.at(sample, index);
+                radial += shell.mass() * Math.exp(shell.logRadial() - shell.noise());
+                total += shell.mass() * Math.exp(shell.logV2() - shell.noise() / 3);
+            }
+            return 3 * radial / total;
+        });
+        return Fit.of(excess, band.length + " shells with 0.7 < Kn < 5");
+    }
+
+    /** The middle of the window. */
+    public double time() {
+        return (from + to) / 2;
+    }
+
+    /** The shell at which the model's luminosity is most surely greatest, or -1 if it is nowhere clearly outward. */
+    public int brightest() {
+        int best = -1;
+        double greatest = 0;
+        for (int i = 0; i < budget.size(); i++) {
+            Estimate conductive = budget.get(i).conductive();
+            double sure = conductive.value() - 3 * conductive.error();
+            if (sure > greatest) {
+                greatest = sure;
+                best = i;
+            }
+        }
+        return best;
+    }
+}

@@ -1,0 +1,295 @@
+package corefall.analysis.report;
+
+import static corefall.analysis.report.Curves.band;
+import static corefall.analysis.report.Curves.column;
+
+import corefall.analysis.measure.Estimate;
+import corefall.analysis.measure.Fit;
+import corefall.analysis.measure.Quantity;
+import corefall.analysis.measure.Result;
+import corefall.analysis.measure.Run;
+import corefall.analysis.plot.Axis;
+import corefall.analysis.plot.Figure;
+import corefall.analysis.plot.Panel;
+import corefall.analysis.plot.Series;
+import corefall.core.text.Json;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Overlays several runs, and gives means and scatter where they differ in their seed alone. */
+public final class Comparison {
+    /** More ensembles than the palette has colours take shades of one scale. */
+    private static final int PALETTE = 7;
+
+    private final List<Member> runs = new ArrayList<>();
+    private final List<String> cautions = new ArrayList<>();
+
+    public void add(String folder, Run run) {
+        runs.add(new Member(folder, run));
+        run.cautions().forEach(caution -> cautions.add(folder + ": " + caution));
+    }
+
+    public Outcome write(Path out) throws IOException {
+        List<Ensemble> ensembles = Ensemble.of(runs);
+        writeTables(ensembles, out);
+        fits(ensembles).write(out.resolve(FitsJson.FILE));
+
+        Page page = new Page(out, "corefall: comparison of " + runs.size() + " runs");
+        page.paragraph(
+                "Runs that differ in their seed alone form an ensemble. For one of several runs, ± and the bands are"
+                        + " the standard deviation between them; for a lone run, its own standard error.");
+        page.warnings().forEach(page::caution);
+        page.figure(history(ensembles));
+        page.figure(profiles(ensembles));
+        page.heading("Ensembles");
+        page.table(summary("Ensemble", ensembles));
+        if (ensembles.size() < runs.size()) {
+            page.heading("Runs");
+            page.table(summary(
+                    "Folder",
+                    runs.stream()
+                            .map(run -> new Ensemble(run.folder, List.of(run)))
+                            .toList()));
+        }
+        page.paragraph("A dash is a fit that the data do not cover; fits.json gives the reason.");
+        cautions.forEach(page::caution);
+        List<String> warnings =
+                Stream.concat(cautions.stream(), page.warnings().stream()).toList();
+        return new Outcome(page.write(), headlines(ensembles), warnings);
+    }
+
+    private List<Result> names() {
+        return runs.get(0).results;
+    }
+
+    private int[] headlineIndices() {
+        List<String> keys = names().stream().map(Result::key).toList();
+        return RunReport.HEADLINES.stream().mapToInt(keys::indexOf).toArray();
+    }
+
+    /** The central density at which profiles are compared: the highest that every collapsing run has reached. */
+    private double commonDensity() {
+        return runs.stream()
+                .filter(run -> run.collapsing)
+                .mapToDouble(run -> run.last().centralDensity())
+                .min()
+                .orElse(1);
+    }
+
+    private static Series colour(Series series, int index, int count) {
+        return count <= PALETTE ? series.color(index) : series.shade(index, count);
+    }
+
+    private Plate history(List<Ensemble> ensembles) {
+        boolean collisional = runs.stream().allMatch(run -> Double.isFinite(run.t0));
+        Axis time = Axis.linear(Clock.of(collisional ? 1 : Double.NaN).axisLabel());
+        Figure figure = new Figure(2);
+        Panel each = figure.panel(time, Curves.CENTRAL_DENSITY).title("Every run");
+        Panel mean =
+                figure.panel(time, Curves.CENTRAL_DENSITY).title("Ensemble means, until the first run of each ends");
+        boolean averaged = ensembles.size() < runs.size();
+        if (!averaged) {
+            figure = new Figure(1);
+            each = figure.panel(time, Curves.CENTRAL_DENSITY);
+        }
+        for (int i = 0; i < ensembles.size(); i++) {
+            Ensemble ensemble = ensembles.get(i);
+            double unit = collisional ? ensemble.members().get(0).t0 : 1;
+            String label = ensemble.label();
+            for (Member run : ensemble.members()) {
+                Series line = each.line(
+                        label, Arrays.stream(run.times).map(t -> t / unit).toArray(), run.densities);
+                colour(line.thin(), i, ensembles.size());
+                label = "";
+            }
+            List<Ensemble.Moment> moments = ensemble.history();
+            List<Estimate> densities =
+                    moments.stream().map(Ensemble.Moment::centralDensity).toList();
+            colour(band(mean, "", column(moments, moment -> moment.time() / unit), densities), i, ensembles.size());
+        }
+        return new Plate(
+                "history", "The centre in time", "The mean density of the innermost thousandth of the mass.", figure);
+    }
+
+    private Plate profiles(List<Ensemble> ensembles) {
+        double level = commonDensity();
+        Figure figure = new Figure(2);
+        Panel density = figure.panel(Curves.RADIUS, Curves.DENSITY);
+        Panel heat = figure.panel(Curves.RADIUS, Curves.V2);
+        for (int i = 0; i < ensembles.size(); i++) {
+            Ensemble ensemble = ensembles.get(i);
+            double[] radius = column(ensemble.profile(Quantity.RADIUS, level), Estimate::value);
+            colour(
+                    band(density, ensemble.label(), radius, ensemble.profile(Quantity.DENSITY, level)),
+                    i,
+                    ensembles.size());
+            colour(band(heat, "", radius, ensemble.profile(Quantity.V2, level)), i, ensembles.size());
+        }
+        String caption = runs.stream().anyMatch(run -> run.collapsing)
+                ? "Each collapsing run in its window nearest to ρ_{c} = " + Words.number(level, 2)
+                        + " ρ_{s}, the highest that all of them reach; any other run in its last window."
+                : "Each run in its last window.";
+        return new Plate("profiles", "Profiles", caption, figure);
+    }
+
+    private List<List<String>> summary(String heading, List<Ensemble> ensembles) {
+        List<List<String>> rows = new ArrayList<>();
+        List<String> titles = new ArrayList<>(List.of(heading, "Runs"));
+        Arrays.stream(headlineIndices())
+                .forEach(index -> titles.add(names().get(index).title()));
+        rows.add(titles);
+        for (Ensemble ensemble : ensembles) {
+            int count = ensemble.members().size();
+            List<String> row = new ArrayList<>(List.of(ensemble.label(), Integer.toString(count)));
+            for (int index : headlineIndices()) {
+                int having = ensemble.runsWith(index);
+                String share = having > 0 && having < count ? " (" + having + " of " + count + ")" : "";
+                row.add(Words.estimate(shown(ensemble, index).orUnknown()).replace(' ', '\u00a0') + share);
+            }
+            rows.add(row);
+        }
+        return rows;
+    }
+
+    /** A lone run's own fit, or else the mean and scatter. */
+    private static Fit shown(Ensemble ensemble, int index) {
+        boolean lone = ensemble.members().size() == 1 || ensemble.runsWith(index) == 0;
+        return lone ? ensemble.members().get(0).fit(index) : new Fit(ensemble.fit(index), "");
+    }
+
+    private List<String> headlines(List<Ensemble> ensembles) {
+        List<String> lines = new ArrayList<>();
+        int index = headlineIndices()[0];
+        for (Ensemble ensemble : ensembles) {
+            int count = ensemble.members().size();
+            lines.add(Words.headline(names().get(index).key(), shown(ensemble, index)) + "  (" + ensemble.label()
+                    + (count == 1 ? ")" : "; scatter of " + ensemble.runsWith(index) + " runs)"));
+        }
+        return lines;
+    }
+
+    private Json fits(List<Ensemble> ensembles) {
+        List<Json> groups = new ArrayList<>();
+        for (Ensemble ensemble : ensembles) {
+            Json group = new Json().put("label", ensemble.label());
+            for (int i = 0; i < names().size(); i++) {
+                String key = names().get(i).key();
+                Estimate spread = ensemble.fit(i);
+                int count = ensemble.runsWith(i);
+                if (count == 0) {
+                    FitsJson.put(group, key, ensemble.members().get(0).fit(i));
+                } else {
+                    Estimate mean = shown(ensemble, i).orUnknown();
+                    Json json = FitsJson.of(new Estimate(mean.value(), mean.error() / Math.sqrt(count)));
+                    group.put(key, json.put("scatter", spread.error()).put("runs", count));
+                }
+            }
+            groups.add(group.put(
+                    "runs", ensemble.members().stream().map(Comparison::fits).toList()));
+        }
+        return Json.stamped().put("cautions", cautions).put("ensembles", groups);
+    }
+
+    private static Json fits(Member run) {
+        Json json = new Json().put("folder", run.folder).put("seed", run.seed).put("particles", run.particles);
+        run.results.forEach(result -> FitsJson.put(json, result.key(), result.fit()));
+        return json;
+    }
+
+    /** A row of a table that lists something for each ensemble. */
+    private record Entry<T>(Ensemble ensemble, T value) {}
+
+    private void writeTables(List<Ensemble> ensembles, Path out) throws IOException {
+        Table<Entry<Member>> each = labelled("runs.csv", ensembles, Ensemble::members)
+                .text("folder", "the run's folder", row -> row.value().folder)
+                .text("seed", "its seed", row -> Long.toString(row.value().seed))
+                .number("particles", "its particles", row -> row.value().particles)
+                .number("max_energy_change", "largest relative change in energy", row -> row.value().energyChange);
+        Table<Entry<Integer>> means = labelled(
+                        "ensembles.csv",
+                        ensembles,
+                        ensemble -> List.of(ensemble.members().size()))
+                .number("runs", "runs in the ensemble", Entry::value);
+        for (int i = 0; i < names().size(); i++) {
+            int index = i;
+            String key = names().get(i).key();
+            each.estimate(key, "as in fits.json", row -> row.value().fit(index).orUnknown());
+            means.number(
+                            key,
+                            "mean over the runs that have it",
+                            row -> row.ensemble().fit(index).value())
+                    .number(
+                            key + "_sd",
+                            "standard deviation between them",
+                            row -> row.ensemble().fit(index).error());
+        }
+        Table<Entry<Ensemble.Moment>> history = labelled("mean_history.csv", ensembles, Ensemble::history)
+                .number(
+                        "t_over_t0",
+                        "time",
+                        row -> row.value().time() / row.ensemble().members().get(0).t0)
+                .number("t_over_t_dyn", "time", row -> row.value().time())
+                .number(
+                        "rho_c_over_rho_s",
+                        "geometric mean",
+                        row -> row.value().centralDensity().value())
+                .number(
+                        "rho_c_over_rho_s_sd",
+                        "scatter between the runs",
+                        row -> row.value().centralDensity().error());
+        Table.writeAll(List.of(each, means, history, profileTable(ensembles)), Json.stamped(), out);
+    }
+
+    private record MeanShell(double mass, double radius, Estimate density, Estimate v2) {}
+
+    private Table<Entry<MeanShell>> profileTable(List<Ensemble> ensembles) {
+        double level = commonDensity();
+        return labelled("mean_profiles.csv", ensembles, ensemble -> {
+                    double[] mass = ensemble.enclosed();
+                    List<Estimate> radius = ensemble.profile(Quantity.RADIUS, level);
+                    List<Estimate> density = ensemble.profile(Quantity.DENSITY, level);
+                    List<Estimate> v2 = ensemble.profile(Quantity.V2, level);
+                    return IntStream.range(0, mass.length)
+                            .mapToObj(i -> new MeanShell(mass[i], radius.get(i).value(), density.get(i), v2.get(i)))
+                            .toList();
+                })
+                .number("mass_over_m0", "enclosed mass", row -> row.value().mass())
+                .number(
+                        "radius_over_r_s",
+                        "radius, at the matched central density",
+                        row -> row.value().radius())
+                .number(
+                        "density_over_rho_s",
+                        "geometric mean",
+                        row -> row.value().density().value())
+                .number(
+                        "density_over_rho_s_sd",
+                        "scatter; a lone run's standard error",
+                        row -> row.value().density().error())
+                .number(
+                        "v2_over_v0sq",
+                        "geometric mean",
+                        row -> row.value().v2().value())
+                .number(
+                        "v2_over_v0sq_sd",
+                        "scatter; a lone run's standard error",
+                        row -> row.value().v2().error());
+    }
+
+    private static <T> Table<Entry<T>> labelled(
+            String file, List<Ensemble> ensembles, Function<Ensemble, List<T>> values) {
+        List<Entry<T>> rows = new ArrayList<>();
+        ensembles.forEach(ensemble -> values.apply(ensemble).forEach(value -> rows.add(new Entry<>(ensemble, value))));
+        return new Table<>(file, rows)
+                .text(
+                        "ensemble",
+                        "the settings that set it apart",
+                        row -> row.ensemble().label());
+    }
+}

@@ -1,0 +1,101 @@
+package corefall.analysis.report;
+
+import corefall.analysis.measure.Estimate;
+import corefall.analysis.measure.Profile;
+import corefall.analysis.measure.Quantity;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Runs that differ in their seed alone. The error of each of its estimates is the scatter between them. */
+record Ensemble(String label, List<Member> members) {
+    private static final int LONGEST_LABEL = 60;
+    private static final int HISTORY_POINTS = 300;
+
+    /** The geometric mean of the central density at one time. */
+    record Moment(double time, Estimate centralDensity) {}
+
+    /** Sorts runs into ensembles, each named by the settings that set it apart, or by its folder if those are long. */
+    static List<Ensemble> of(List<Member> runs) {
+        Map<Map<String, String>, List<Member>> groups = new LinkedHashMap<>();
+        runs.forEach(run ->
+                groups.computeIfAbsent(run.physics, key -> new ArrayList<>()).add(run));
+        TreeSet<String> varied = new TreeSet<>();
+        groups.keySet().forEach(physics -> varied.addAll(physics.keySet()));
+        varied.removeIf(key -> runs.stream()
+                .allMatch(run ->
+                        Objects.equals(run.physics.get(key), runs.get(0).physics.get(key))));
+        List<Ensemble> ensembles = new ArrayList<>();
+        for (List<Member> members : groups.values()) {
+            Member first = members.get(0);
+            String label = varied.stream()
+                    .filter(first.physics::containsKey)
+                    .map(key -> key.substring(key.lastIndexOf('.') + 1) + " = "
+                            + String.valueOf(first.physics.get(key)).replace("\"", ""))
+                    .collect(Collectors.joining(", "));
+            if (groups.size() == 1) {
+                label = "all runs";
+            } else if (label.isEmpty() || label.length() > LONGEST_LABEL) {
+                label = first.folder;
+            }
+            ensembles.add(new Ensemble(label, List.copyOf(members)));
+        }
+        return ensembles;
+    }
+
+    /** The mean and scatter of a fit, over the runs that have it. */
+    Estimate fit(int index) {
+        return Estimate.scatter(
+                members.stream().map(run -> run.fit(index).orUnknown().value()).toList());
+    }
+
+    int runsWith(int index) {
+        return (int) members.stream()
+                .filter(run -> run.fit(index).estimate() != null)
+                .count();
+    }
+
+    /** The mean course of the central density, as far as every run has gone. */
+    List<Moment> history() {
+        double from = members.stream().mapToDouble(run -> run.times[0]).max().orElseThrow();
+        double to = members.stream()
+                .mapToDouble(run -> run.times[run.times.length - 1])
+                .min()
+                .orElseThrow();
+        return IntStream.rangeClosed(0, to > from ? HISTORY_POINTS : 0)
+                .mapToDouble(i -> Math.min(from + (to - from) * i / HISTORY_POINTS, to))
+                .mapToObj(time -> new Moment(
+                        time,
+                        geometric(
+                                members.stream().map(run -> run.densityAt(time)).toList())))
+                .toList();
+    }
+
+    double[] enclosed() {
+        return members.get(0).last().profile().enclosed();
+    }
+
+    /** A positive quantity on the shells near a central density. A lone run keeps its own standard errors. */
+    List<Estimate> profile(Quantity quantity, double centralDensity) {
+        List<Profile> profiles = members.stream()
+                .map(run -> run.nearest(centralDensity).profile())
+                .toList();
+        if (profiles.size() == 1) {
+            return profiles.get(0).column(quantity);
+        }
+        return IntStream.range(0, profiles.get(0).shells())
+                .mapToObj(shell -> geometric(profiles.stream()
+                        .map(each -> each.value(quantity, shell))
+                        .toList()))
+                .toList();
+    }
+
+    private static Estimate geometric(List<Double> values) {
+        return Estimate.scatter(values.stream().map(Math::log).toList()).exp();
+    }
+}

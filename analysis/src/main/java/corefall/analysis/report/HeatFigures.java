@@ -1,0 +1,228 @@
+package corefall.analysis.report;
+
+import static corefall.analysis.report.Curves.band;
+import static corefall.analysis.report.Curves.bars;
+import static corefall.analysis.report.Curves.column;
+
+import corefall.analysis.measure.Budget;
+import corefall.analysis.measure.Conductivity;
+import corefall.analysis.measure.Estimate;
+import corefall.analysis.measure.Fit;
+import corefall.analysis.measure.Gas;
+import corefall.analysis.measure.Run;
+import corefall.analysis.measure.Velocities;
+import corefall.analysis.measure.Window;
+import corefall.analysis.plot.Axis;
+import corefall.analysis.plot.Figure;
+import corefall.analysis.plot.Panel;
+import corefall.analysis.plot.Series;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** The figures of how heat moves through a run. */
+final class HeatFigures {
+    private static final Axis POWER = Axis.linear("power / L_{0}");
+    private static final String NO_RATES = "the run has too few top steps to give rates";
+
+    private final Run run;
+    private final Clock clock;
+    private final List<Window> stages;
+
+    HeatFigures(Run run) {
+        this.run = run;
+        clock = Clock.of(run.config().t0());
+        stages = run.stages().stream().filter(each -> each.samples() > 1).toList();
+    }
+
+    Plate budget() {
+        String title = "Energy budget";
+        if (stages.isEmpty()) {
+            return Plate.missing("budget", title, NO_RATES);
+        }
+        Figure figure = new Figure(stages.size());
+        for (int i = 0; i < stages.size(); i++) {
+            Terms terms = new Terms(figure, stages.get(i), i == 0);
+            terms.add("dE/dt", Budget::energyRate).color(0);
+            terms.add("Q̇", Budget::heating).color(1).dashed();
+            terms.add("−L_{κ}", budget -> budget.conductive().times(-1))
+                    .color(2)
+                    .dashDotted();
+        }
+        return new Plate(
+                "budget",
+                title,
+                "For the mass inside M: the Lagrangian derivative of its energy, its temperature-weighted entropy"
+                        + " production, and the conductive luminosity of the fluid model for the measured profile, with C = "
+                        + Words.number(run.gas().conductivityConstant(), 3) + ". The fluid model has Q̇ = −L_{κ}."
+                        + " Vertical lines mark Kn = 1, and L_{0} = M_{0} v_{0}^{2} / t_{dyn}.",
+                figure);
+    }
+
+    Plate balance() {
+        String title = "The budget, measured in full";
+        if (stages.isEmpty()) {
+            return Plate.missing("balance", title, NO_RATES);
+        }
+        Figure figure = new Figure(stages.size());
+        for (int i = 0; i < stages.size(); i++) {
+            Terms terms = new Terms(figure, stages.get(i), i == 0);
+            terms.add("Q̇", Budget::heating).color(1).dashed();
+            terms.add("−L, from the third moment", budget -> budget.luminosity().times(-1))
+                    .color(3);
+            terms.add("viscous heating", Budget::viscous).color(4);
+            terms.addCooling();
+            terms.add("residual", Budget::heatResidual).black().thin();
+        }
+        for (int i = 0; i < stages.size(); i++) {
+            Terms terms = new Terms(figure, stages.get(i), i == 0);
+            terms.add("dE/dt", Budget::energyRate).color(0);
+            terms.add("−L", budget -> budget.luminosity().times(-1)).color(3);
+            terms.add("P dV work on the boundary", Budget::work).color(5);
+            terms.addCooling();
+            terms.add("residual", Budget::energyResidual).black().thin();
+        }
+        return new Plate(
+                "balance",
+                title,
+                "Above: Q̇ = −L + viscous heating. Below: dE/dt = −L + work. Every term is measured on its own, and both"
+                        + " balances follow from the Boltzmann equation, so the residuals should be zero within their bands.",
+                figure);
+    }
+
+    /** One window's panel of powers against enclosed mass. */
+    private final class Terms {
+        private final Panel panel;
+        private final Window window;
+        private final boolean labelled;
+
+        Terms(Figure figure, Window window, boolean labelled) {
+            this.window = window;
+            this.labelled = labelled;
+            panel = figure.panel(Curves.MASS, POWER)
+                    .horizontal(0)
+                    .title("t = " + clock.show(window.time()) + ",  ρ_{c} = "
+                            + Words.number(window.centralDensity().value(), 2) + " ρ_{s},  Kn_{c} = "
+                            + Words.number(window.centralKnudsen(), 2));
+            if (window.massKn1().value() > 0) {
+                panel.vertical(window.massKn1().value());
+            }
+        }
+
+        Series add(String label, Function<Budget, Estimate> term) {
+            return band(
+                    panel,
+                    labelled ? label : "",
+                    window.profile().enclosed(),
+                    window.budget().stream().map(term).toList());
+        }
+
+        void addCooling() {
+            if (run.gas().dissipation().crossSection() > 0) {
+                add("−cooling", budget -> new Estimate(-budget.cooling(), 0))
+                        .color(2)
+                        .dotted();
+            }
+        }
+    }
+
+    Plate conductivity(Fit fitted) {
+        String title = "Conductivity";
+        List<Conductivity.Bin> bins = Conductivity.againstKnudsen(run.collapse());
+        if (bins.isEmpty()) {
+            return Plate.missing(
+                    "conductivity", title, "too few windows of a collapse show a clear temperature gradient");
+        }
+        double assumed = run.gas().conductivityConstant();
+        double[] knudsen = column(bins, Conductivity.Bin::knudsen);
+        double least = knudsen[0] / 1.5;
+        double range = 1.5 * knudsen[knudsen.length - 1] / least;
+        double[] x = IntStream.rangeClosed(0, 60)
+                .mapToDouble(i -> least * Math.pow(range, i / 60.0))
+                .toArray();
+        Figure figure = new Figure(2);
+        Panel panel = figure.panel(Axis.log("Kn"), Axis.log("κ / κ_{Chapman–Enskog}"));
+        bars(
+                panel,
+                "measured",
+                knudsen,
+                bins.stream().map(Conductivity.Bin::relative).toList());
+        panel.line("model, C = " + Words.number(assumed, 3), x, model(x, assumed))
+                .black()
+                .dotted();
+        if (fitted.estimate() != null) {
+            panel.line(
+                            "fit, C = " + Words.estimate(fitted.estimate()),
+                            x,
+                            model(x, fitted.estimate().value()))
+                    .color(1);
+        }
+        Panel ratio = figure.panel(Axis.log("Kn"), Axis.linear("κ / κ_{model}").range(0, Double.NaN))
+                .horizontal(1);
+        bars(
+                ratio,
+                "",
+                knudsen,
+                bins.stream()
+                        .map(bin -> bin.relative().times(1 / Gas.suppression(bin.knudsen(), assumed)))
+                        .toList());
+        return new Plate(
+                "conductivity",
+                title,
+                "The measured heat flux over the temperature gradient, pooled over the windows of the collapse. C is fitted"
+                        + " to those in which the mean free path is long everywhere. Where Kn > 1 heat is carried by"
+                        + " particles from afar, so a local conductivity is only an effective one.",
+                figure);
+    }
+
+    private static double[] model(double[] knudsen, double constant) {
+        return Arrays.stream(knudsen)
+                .map(each -> Gas.suppression(each, constant))
+                .toArray();
+    }
+
+    Plate velocities() {
+        String title = "Velocities in the intermediate regime";
+        Velocities velocities = run.velocities();
+        if (!velocities.lacking().isEmpty()) {
+            return Plate.missing("velocities", title, velocities.lacking());
+        }
+        double[] v = IntStream.range(0, Velocities.BINS)
+                .mapToDouble(Velocities::centre)
+                .toArray();
+        double[] maxwellian = IntStream.range(0, Velocities.BINS)
+                .mapToDouble(Velocities::maxwellian)
+                .toArray();
+        Figure figure = new Figure(2);
+        Panel density = figure.panel(
+                Axis.linear("v / σ"), Axis.log("probability density").range(2.0 / velocities.particles(), 0.6));
+        Panel ratio = figure.panel(Axis.linear("v / σ"), Axis.linear("ratio to the Maxwellian"))
+                .horizontal(1);
+        List<List<Estimate>> components =
+                List.of(velocities.radial().density(), velocities.tangential().density());
+        for (int i = 0; i < components.size(); i++) {
+            List<Estimate> measured = components.get(i);
+            bars(density, i == 0 ? "radial" : "tangential", v, measured);
+            bars(
+                    ratio,
+                    "",
+                    v,
+                    IntStream.range(0, v.length)
+                            .mapToObj(bin -> measured.get(bin).value()
+                                            > 5 * measured.get(bin).error()
+                                    ? measured.get(bin).times(1 / maxwellian[bin])
+                                    : Estimate.UNKNOWN)
+                            .toList());
+        }
+        density.line("Maxwellian", v, maxwellian).black().thin();
+        return new Plate(
+                "velocities",
+                title,
+                "The " + velocities.particles() + " particles with 0.7 < Kn < 5 at t = "
+                        + clock.show(run.history().last().time())
+                        + ". Each velocity is in units of its own shell's dispersion σ = (⟨v^{2}⟩ / 3)^{1/2}, with the bulk"
+                        + " velocity left in. Ratios are shown for bins of more than 25 particles.",
+                figure);
+    }
+}

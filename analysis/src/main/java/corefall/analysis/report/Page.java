@@ -1,0 +1,128 @@
+package corefall.analysis.report;
+
+import corefall.analysis.plot.Figure;
+import corefall.core.Version;
+import corefall.core.text.AtomicFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A self-contained {@code report.html}, whose figures are also written beside it. All text is escaped. */
+final class Page {
+    private final Path out;
+    private final String title;
+    private final @Nullable String noFigures = Figure.unavailable();
+
+    /** The parts are put into words at the end, all at once, because drawing takes most of an analysis's time. */
+    private final List<Supplier<String>> parts = new ArrayList<>();
+
+    private int figures;
+
+    Page(Path out, String title) {
+        this.out = out;
+        this.title = title;
+    }
+
+    /** What keeps this page from being whole. */
+    List<String> warnings() {
+        return noFigures == null ? List.of() : List.of(noFigures + ". The tables and fits are complete.");
+    }
+
+    void heading(String text) {
+        parts.add(() -> "<h2>" + rich(text) + "</h2>\n");
+    }
+
+    void paragraph(String text) {
+        parts.add(() -> "<p>" + rich(text) + "</p>\n");
+    }
+
+    void caution(String text) {
+        parts.add(() -> "<p class=\"caution\">" + escape(text) + "</p>\n");
+    }
+
+    void listing(String summary, String text) {
+        parts.add(
+                () -> "<details><summary>" + escape(summary) + "</summary><pre>" + escape(text) + "</pre></details>\n");
+    }
+
+    /** A table whose first row holds the headings. */
+    void table(List<List<String>> rows) {
+        StringBuilder html = new StringBuilder("<div class=\"table\"><table>\n");
+        for (int i = 0; i < rows.size(); i++) {
+            String tag = i == 0 ? "th" : "td";
+            html.append("<tr>");
+            rows.get(i).forEach(cell -> html.append("<" + tag + ">" + rich(cell) + "</" + tag + ">"));
+            html.append("</tr>\n");
+        }
+        parts.add(html.append("</table></div>\n")::toString);
+    }
+
+    void figure(Plate plate) {
+        String caption = "<figcaption><b>Figure " + ++figures + ". " + rich(plate.title()) + ".</b> "
+                + rich(plate.caption()) + "</figcaption>";
+        parts.add(() -> "<figure id=\"" + plate.name() + "\">" + image(plate) + caption + "</figure>\n");
+    }
+
+    Path write() throws IOException {
+        String body;
+        try {
+            body = String.join("", parts.parallelStream().map(Supplier::get).toList());
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+        Path file = out.resolve("report.html");
+        AtomicFile.write(
+                file,
+                "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+                        + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+                        + "<title>" + escape(title) + "</title>\n<style>\n" + style() + "</style>\n</head>\n<body>\n"
+                        + "<h1>" + escape(title) + "</h1>\n" + body
+                        + "<footer>Made by " + escape(Version.CURRENT.toString()) + ".</footer>\n</body>\n</html>\n");
+        return file;
+    }
+
+    private String image(Plate plate) {
+        Path file = out.resolve(plate.name() + ".png");
+        Figure figure = plate.figure();
+        try {
+            if (figure == null || noFigures != null) {
+                Files.deleteIfExists(file); // One from an earlier analysis would pass for current.
+                return "";
+            }
+            byte[] png = figure.png();
+            AtomicFile.write(file, temporary -> Files.write(temporary, png));
+            return "<img alt=\"" + escape(plate.title()) + "\" width=\"" + figure.width()
+                    + "\" src=\"data:image/png;base64," + Base64.getEncoder().encodeToString(png) + "\">";
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static String style() throws IOException {
+        try (InputStream css = Objects.requireNonNull(Page.class.getResourceAsStream("report.css"))) {
+            return new String(css.readAllBytes(), StandardCharsets.UTF_8);
+        }
+    }
+
+    private static String rich(String markup) {
+        return escape(markup)
+                .replaceAll("_\\{([^{}]+)}", "<sub>$1</sub>")
+                .replaceAll("\\^\\{([^{}]+)}", "<sup>$1</sup>");
+    }
+
+    private static String escape(String text) {
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
+    }
+}

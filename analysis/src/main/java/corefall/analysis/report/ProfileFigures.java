@@ -1,0 +1,291 @@
+package corefall.analysis.report;
+
+import static corefall.analysis.report.Curves.band;
+import static corefall.analysis.report.Curves.bars;
+import static corefall.analysis.report.Curves.column;
+
+import corefall.analysis.measure.Estimate;
+import corefall.analysis.measure.FluidRun;
+import corefall.analysis.measure.History;
+import corefall.analysis.measure.KingFit;
+import corefall.analysis.measure.Profile;
+import corefall.analysis.measure.Quantity;
+import corefall.analysis.measure.Run;
+import corefall.analysis.measure.Snapshot;
+import corefall.analysis.measure.Window;
+import corefall.analysis.plot.Axis;
+import corefall.analysis.plot.Figure;
+import corefall.analysis.plot.Panel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The figures of a run's structure and of its course in time. */
+final class ProfileFigures {
+    private static final int MOST_CORE_CURVES = 5;
+    private static final int GREY = 6;
+
+    private final Run run;
+    private final Clock clock;
+
+    ProfileFigures(Run run) {
+        this.run = run;
+        clock = Clock.of(run.config().t0());
+    }
+
+    Plate profiles() {
+        Window last = run.lastWindow();
+        double[] extent = last.profile().values(Quantity.RADIUS);
+        double[] start = run.windows().get(0).profile().values(Quantity.RADIUS);
+        Axis radius = Curves.RADIUS.range(Math.min(extent[0], start[0]) / 1.3, extent[extent.length - 1] * 1.3);
+        Figure figure = new Figure(2);
+        Panel density = figure.panel(radius, Curves.DENSITY);
+        Panel heat = figure.panel(radius, Curves.V2.range(0, Double.NaN));
+        Profile first = run.windows().get(0).profile();
+        density.line("t = " + clock.show(run.windows().get(0).time()), start, first.values(Quantity.DENSITY))
+                .color(GREY)
+                .thin();
+        heat.line("", start, first.values(Quantity.V2)).color(GREY).thin();
+        heat.key("⟨v^{2}⟩");
+        heat.key("3⟨v_{r}^{2}⟩").dashed();
+        List<Window> stages = run.stages();
+        for (int i = 0; i < stages.size(); i++) {
+            Profile profile = stages.get(i).profile();
+            double[] r = profile.values(Quantity.RADIUS);
+            band(density, "t = " + clock.show(stages.get(i).time()), r, profile.column(Quantity.DENSITY))
+                    .color(i);
+            band(heat, "", r, profile.column(Quantity.V2)).color(i);
+            heat.line("", r, column(profile.column(Quantity.RADIAL), each -> 3 * each.value()))
+                    .color(i)
+                    .dashed();
+        }
+        String caption =
+                "Density and velocity dispersion, averaged over windows of time, with bands of one standard error.";
+        if (!run.gas().collisionless()) {
+            density.line(
+                            "mean free path",
+                            last.profile().values(Quantity.MEAN_FREE_PATH),
+                            last.profile().values(Quantity.DENSITY))
+                    .black()
+                    .thin()
+                    .dashed();
+            caption +=
+                    " The thin dashed line gives the mean free path, on the axis of radius, at each density of the last profile.";
+        }
+        Profile fluid = run.fluidAt(last);
+        if (fluid != null) {
+            double[] r = within(fluid.values(Quantity.RADIUS), extent[extent.length - 1]);
+            density.line("fluid", r, fluid.values(Quantity.DENSITY)).black().dotted();
+            heat.line("fluid", r, fluid.values(Quantity.V2)).black().dotted();
+            caption += " The fluid model is shown at the central density of the last profile.";
+        }
+        return new Plate("profiles", "Profiles", caption, figure);
+    }
+
+    /** Blanks the values beyond a limit, so that the fluid's far outskirts do not stretch an axis. */
+    private static double[] within(double[] values, double limit) {
+        return Arrays.stream(values)
+                .map(each -> each <= limit ? each : Double.NaN)
+                .toArray();
+    }
+
+    Plate coreEvolution() {
+        String title = "The core against the fluid model";
+        List<Window> collapse = run.collapse();
+        if (collapse.isEmpty()) {
+            return Plate.missing("core_evolution", title, "the core has not begun to collapse");
+        }
+        int stride = collapse.size() >= 2 * MOST_CORE_CURVES ? 2 : 1;
+        int count = Math.min(MOST_CORE_CURVES, collapse.size());
+        Figure figure = new Figure(1);
+        double[] mass = run.lastWindow().profile().enclosed();
+        Panel panel =
+                figure.panel(Curves.MASS.range(mass[0], mass[mass.length - 1]), Axis.linear("⟨v_{r}^{2}⟩ / v_{0}^{2}"));
+        boolean compared = false;
+        for (int i = 0; i < count; i++) {
+            Window window = collapse.get(collapse.size() - 1 - stride * (count - 1 - i));
+            String label = "ρ_{c} = " + Words.number(window.centralDensity().value(), 2) + " ρ_{s}";
+            band(panel, label, mass, window.profile().column(Quantity.RADIAL)).shade(i, count);
+            Profile fluid = run.fluidAt(window);
+            if (fluid != null) {
+                panel.line("", fluid.enclosed(), fluid.values(Quantity.RADIAL))
+                        .shade(i, count)
+                        .dashed();
+                compared = true;
+            }
+        }
+        if (compared) {
+            panel.key("fluid").dashed();
+        }
+        String caption = "The radial dispersion against enclosed mass as the central density rises. "
+                + (compared
+                        ? "Dashed: the fluid model's one-dimensional dispersion at the same central densities."
+                        : "");
+        return new Plate("core_evolution", title, caption.strip(), figure);
+    }
+
+    Plate history() {
+        Figure figure = new Figure(2);
+        Panel course = figure.panel(Axis.linear(clock.axisLabel()), Curves.CENTRAL_DENSITY);
+        Panel heating = figure.panel(Curves.CENTRAL_DENSITY, Axis.linear("⟨v^{2}⟩_{c} / v_{0}^{2}"));
+        List<Snapshot> all = run.history().snapshots();
+        String label = "N = " + Words.number(run.particles(), 3);
+        double[] times = column(all, each -> each.time() / clock.length());
+        double[] densities = column(all, Snapshot::centralDensity);
+        (all.size() > 1 ? course.line(label, times, densities) : course.points(label, times, densities)).color(0);
+        List<Window> windows = run.windows();
+        bars(
+                heating,
+                "",
+                column(windows, each -> each.centralDensity().value()),
+                windows.stream().map(Window::centralV2).toList());
+        FluidRun fluid = run.fluid();
+        if (fluid != null) {
+            List<Snapshot> shown = upTo(fluid.history());
+            double[] density = column(shown, Snapshot::centralDensity);
+            course.line("fluid", column(shown, each -> each.time() / clock.length()), density)
+                    .black()
+                    .dotted();
+            heating.line("", density, column(shown, Snapshot::centralV2))
+                    .black()
+                    .dotted();
+        }
+        return new Plate(
+                "history",
+                "The centre in time",
+                "The mean density of the innermost thousandth of the mass at every top step, and its dispersion in each window.",
+                figure);
+    }
+
+    /** The part of the fluid's history that the run has a match for. */
+    private List<Snapshot> upTo(History fluid) {
+        History kinetic = run.history();
+        return fluid.snapshots().stream()
+                .filter(each -> kinetic.collapsing()
+                        ? each.centralDensity() <= 1.2 * kinetic.reached() || !fluid.collapsingAt(each.time())
+                        : each.time() <= kinetic.last().time())
+                .toList();
+    }
+
+    Plate coreMass() {
+        String title = "Core mass";
+        List<Window> collapse = run.collapse();
+        if (collapse.stream().noneMatch(each -> each.massKn5().value() > 0)) {
+            return Plate.missing("core_mass", title, "no collapsing core has reached Kn = 5");
+        }
+        Figure figure = new Figure(2);
+        Panel panel = figure.panel(Axis.log("⟨v^{2}⟩_{c} / v_{0}^{2}"), Axis.log("M_{Kn} / M_{0}"));
+        double[] v2 = column(collapse, each -> each.centralV2().value());
+        bars(panel, "Kn = 1", v2, collapse.stream().map(Window::massKn1).toList());
+        bars(panel, "Kn = 5", v2, collapse.stream().map(Window::massKn5).toList());
+        FluidRun fluid = run.fluid();
+        if (fluid != null) {
+            List<Snapshot> shown = upTo(fluid.history()).stream()
+                    .filter(each -> fluid.history().collapsingAt(each.time()) && each.centralV2() >= v2[0])
+                    .toList();
+            double least = collapse.stream()
+                    .mapToDouble(each -> each.massKn1().value())
+                    .filter(Double::isFinite)
+                    .min()
+                    .orElse(0);
+            for (int i = 0; i < 2; i++) {
+                double knudsen = i == 0 ? 1 : 5;
+                double[] mass = Arrays.stream(column(shown, each -> fluid.coreMass(each, knudsen)))
+                        .map(each -> each > least / 1.5 ? each : Double.NaN)
+                        .toArray();
+                panel.line("", column(shown, Snapshot::centralV2), mass)
+                        .color(i)
+                        .dotted();
+            }
+            panel.key("fluid").dotted();
+        }
+        Panel excess = figure.panel(Curves.CENTRAL_DENSITY, Axis.linear("3⟨v_{r}^{2}⟩ / ⟨v^{2}⟩"))
+                .horizontal(1);
+        bars(
+                        excess,
+                        "0.7 < Kn < 5",
+                        column(collapse, each -> each.centralDensity().value()),
+                        collapse.stream()
+                                .map(each -> each.radialExcess().orUnknown())
+                                .toList())
+                .color(2);
+        return new Plate(
+                "core_mass",
+                title,
+                "The mass inside two Knudsen numbers against the central dispersion, whose slopes are in Table I, and the"
+                        + " radial excess of the intermediate regime as the core collapses.",
+                figure);
+    }
+
+    Plate regimes() {
+        Figure figure = new Figure(3);
+        Panel knudsen = figure.panel(Curves.MASS, Axis.log("Kn")).horizontal(1);
+        Panel anisotropy =
+                figure.panel(Curves.MASS, Axis.linear("anisotropy β")).horizontal(0);
+        Panel entropy = figure.panel(Curves.MASS, Axis.linear("ln(⟨v^{2}⟩^{3/2} / ρ)"));
+        for (Window stage : run.stages()) {
+            Profile profile = stage.profile();
+            band(knudsen, "t = " + clock.show(stage.time()), profile.enclosed(), profile.column(Quantity.KNUDSEN));
+            band(anisotropy, "", profile.enclosed(), profile.column(Quantity.ANISOTROPY));
+            band(entropy, "", profile.enclosed(), profile.column(Quantity.ENTROPY));
+        }
+        return new Plate(
+                "regimes",
+                "Knudsen number, anisotropy and entropy",
+                "Against enclosed mass. β = 1 − ⟨v_{θ}^{2}⟩ / ⟨v_{r}^{2}⟩ is positive where orbits are radial."
+                        + (run.gas().collisionless() ? " Kn is infinite without collisions." : ""),
+                figure);
+    }
+
+    Plate king() {
+        String title = "King profile";
+        List<Window> stages = run.stages();
+        if (stages.stream().allMatch(each -> each.king().shells() == 0)) {
+            return Plate.missing("king", title, run.lastWindow().king().radius().note());
+        }
+        Figure figure = new Figure(2);
+        Axis scaled = Axis.log("r / r_{c}").range(Double.NaN, 20);
+        Panel shape = figure.panel(scaled, Axis.log("ρ / ρ_{0}"));
+        Panel residual = figure.panel(Axis.log("r / r_{c}"), Axis.linear("ρ / ρ_{King} − 1"))
+                .horizontal(0);
+        for (int i = 0; i < stages.size(); i++) {
+            KingFit king = stages.get(i).king();
+            Profile profile = stages.get(i).profile();
+            double[] x = column(
+                    profile.column(Quantity.RADIUS),
+                    r -> r.value() / king.radius().orUnknown().value());
+            List<Estimate> density = profile.column(Quantity.DENSITY);
+            List<Estimate> misses = new ArrayList<>();
+            for (int shell = 0; shell < king.shells(); shell++) {
+                Estimate ratio = density.get(shell).times(1 / king.at(profile.value(Quantity.RADIUS, shell)));
+                misses.add(new Estimate(ratio.value() - 1, ratio.error()));
+            }
+            String label = "t = " + clock.show(stages.get(i).time());
+            band(
+                            shape,
+                            label,
+                            x,
+                            Curves.scaled(
+                                    density, 1 / king.density().orUnknown().value()))
+                    .color(i);
+            bars(residual, "", Arrays.copyOf(x, king.shells()), misses).color(i);
+        }
+        double[] x = IntStream.rangeClosed(-20, 26)
+                .mapToDouble(i -> Math.pow(10, i / 20.0))
+                .toArray();
+        shape.line(
+                        "King",
+                        x,
+                        Arrays.stream(x)
+                                .map(each -> Math.pow(1 + each * each, -1.5))
+                                .toArray())
+                .black()
+                .dashed();
+        return new Plate(
+                "king",
+                title,
+                "Each profile scaled by its best-fitting ρ_{0} [1 + (r / r_{c})^{2}]^{−3/2}, and the residuals of the fitted shells.",
+                figure);
+    }
+}

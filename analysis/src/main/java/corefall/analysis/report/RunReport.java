@@ -1,0 +1,208 @@
+package corefall.analysis.report;
+
+import corefall.analysis.measure.Budget;
+import corefall.analysis.measure.Estimate;
+import corefall.analysis.measure.Fit;
+import corefall.analysis.measure.Result;
+import corefall.analysis.measure.Results;
+import corefall.analysis.measure.Run;
+import corefall.analysis.measure.Window;
+import corefall.core.Units;
+import corefall.core.text.Json;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Writes the tables, the fits and the report of one run. */
+public final class RunReport {
+    /** The fits that a terminal and a comparison show. */
+    static final List<String> HEADLINES = List.of(
+            "collapse_time_over_t0",
+            "collapse_time_gyr",
+            "minimum_core_density",
+            "core_mass_slope_kn1",
+            "core_mass_slope_kn5",
+            "self_similar_slope",
+            "conductivity_c",
+            "radial_excess");
+
+    /** A term of the budget that is set against {@code -L_kappa} where that peaks. */
+    private record Term(String key, String title, Function<Budget, Estimate> power) {
+        Fit ratio(Window window) {
+            int peak = window.brightest();
+            if (peak < 0) {
+                return Fit.missing("L_kappa is nowhere clearly positive");
+            }
+            Budget budget = window.budget().get(peak);
+            return new Fit(power.apply(budget).over(budget.conductive().times(-1)), "at the peak of L_kappa");
+        }
+    }
+
+    private static final List<Term> TERMS = List.of(
+            new Term("q_dot_ratio", "Q̇ / −L_{κ}", Budget::heating),
+            new Term("de_dt_ratio", "(dE/dt) / −L_{κ}", Budget::energyRate),
+            new Term(
+                    "luminosity_ratio",
+                    "L / L_{κ}",
+                    budget -> budget.luminosity().times(-1)),
+            new Term(
+                    "viscous_ratio",
+                    "viscous / L_{κ}",
+                    budget -> budget.viscous().times(-1)));
+
+    private final Run run;
+    private final Results results;
+    private final Clock clock;
+
+    public RunReport(Run run) {
+        this.run = run;
+        results = new Results(run);
+        clock = Clock.of(run.config().t0());
+    }
+
+    public Outcome write(Path out) throws IOException {
+        new RunTables(run).write(out);
+        fits().write(out.resolve(FitsJson.FILE));
+
+        Page page = new Page(out, "corefall: " + run.name());
+        List<String> warnings =
+                Stream.concat(run.cautions().stream(), page.warnings().stream()).toList();
+        page.paragraph(overview());
+        warnings.forEach(page::caution);
+        if (run.fluid() == null) {
+            page.paragraph("There is no comparison with the fluid model: " + run.noFluid() + ".");
+        }
+        ProfileFigures structure = new ProfileFigures(run);
+        HeatFigures heat = new HeatFigures(run);
+        page.heading("The figures of Gurian & May (2025), from this run");
+        List.of(structure.profiles(), heat.budget(), heat.velocities(), structure.coreEvolution(), structure.history())
+                .forEach(page::figure);
+        addTableOne(page);
+        page.heading("Further measurements");
+        page.figure(heat.balance());
+        page.paragraph("The stages of these figures. Ratios are taken where L_{κ} peaks.");
+        page.table(stageTable());
+        List.of(
+                        heat.conductivity(results.get("conductivity_c")),
+                        structure.coreMass(),
+                        structure.regimes(),
+                        structure.king())
+                .forEach(page::figure);
+        page.heading("All fits");
+        page.paragraph(
+                "Errors are the noise of this one run. Runs with other seeds scatter by more, above all in time.");
+        page.table(fitTable());
+        page.listing("Configuration", run.config().toToml());
+        return new Outcome(page.write(), headlines(), warnings);
+    }
+
+    private String overview() {
+        Units units = run.config().units();
+        double time = run.history().last().time();
+        String collisions = run.gas().collisionless()
+                ? "without elastic collisions"
+                : "t_{0} = " + Words.number(run.config().t0() * units.timeGyr() * 1e3, 4) + " Myr";
+        return Words.number(run.particles(), 4) + " particles, to t = " + clock.show(time) + " ("
+                + Words.number(time * units.timeGyr(), 4) + " Gyr) and ρ_{c} = "
+                + Words.number(run.history().last().centralDensity(), 3) + " ρ_{s}. The energy changed by at most "
+                + Words.number(run.energyChange(), 2) + " of itself. Units: r_{s} = "
+                + Words.number(units.lengthKpc(), 4)
+                + " kpc, ρ_{s} = " + Words.number(units.densityMsunPc3(), 4)
+                + " M_{☉}/pc^{3}, M_{0} = ρ_{s} r_{s}^{3} = "
+                + Words.number(units.massMsun(), 4) + " M_{☉}, v_{0} = (G M_{0} / r_{s})^{1/2} = "
+                + Words.number(units.speedKms(), 4) + " km/s, t_{dyn} = " + Words.number(units.timeGyr() * 1e3, 4)
+                + " Myr, "
+                + collisions + ".";
+    }
+
+    private void addTableOne(Page page) {
+        page.heading("Table I. The scaling of the core mass");
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("", "d log M_{Kn=1} / d log ⟨v^{2}⟩", "d log M_{Kn=5} / d log ⟨v^{2}⟩", "Data"));
+        rows.add(slopeRow("Fluid", "fluid_", ""));
+        rows.add(slopeRow("DSMC", "", ""));
+        boolean covered = results.get("core_mass_slope_kn5").estimate() != null;
+        if (!covered && results.get("core_mass_slope_kn5_last_decade").estimate() != null) {
+            rows.add(slopeRow("Fluid, the run's last whole decade", "fluid_", "_last_decade"));
+            rows.add(slopeRow("DSMC, its last whole decade", "", "_last_decade"));
+        }
+        page.table(rows);
+        page.paragraph(
+                "For an NFW halo with a constant σ_{m} = 0.32 σ_{0}, over 10^{4} < ρ_{c} / ρ_{s} < 10^{5}, Gurian & May"
+                        + " (arXiv:2505.15903) give −0.27 and −0.37 for the fluid, and −0.21 and −0.21 for DSMC.");
+    }
+
+    private List<String> slopeRow(String name, String prefix, String suffix) {
+        Fit inner = results.get(prefix + "core_mass_slope_kn1" + suffix);
+        Fit outer = results.get(prefix + "core_mass_slope_kn5" + suffix);
+        String data = inner.note().equals(outer.note()) ? inner.note() : inner.note() + "; " + outer.note();
+        return List.of(name, Words.estimate(inner.orUnknown()), Words.estimate(outer.orUnknown()), Words.symbols(data));
+    }
+
+    private List<List<String>> stageTable() {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(Stream.of(
+                        Stream.of("t", "Mean free path"),
+                        TERMS.stream().map(Term::title),
+                        Stream.of("King r_{c} / r_{s}", "King misfit"))
+                .flatMap(cells -> cells)
+                .toList());
+        for (Window stage : run.stages()) {
+            List<String> row = new ArrayList<>(List.of(clock.show(stage.time()), Run.regime(stage)));
+            TERMS.forEach(term -> row.add(Words.estimate(term.ratio(stage).orUnknown())));
+            row.add(Words.estimate(stage.king().radius().orUnknown()));
+            row.add(Words.number(stage.king().misfit(), 2));
+            rows.add(row);
+        }
+        return rows;
+    }
+
+    private List<List<String>> fitTable() {
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("Fit", "Value", "Data, or why there is no value")));
+        for (Result result : results.all()) {
+            boolean idle = result.key().startsWith("fluid_") && run.fluid() == null;
+            if (!idle && !result.key().endsWith("_last_decade")) {
+                rows.add(List.of(
+                        result.title(),
+                        Words.estimate(result.fit().orUnknown()),
+                        Words.symbols(result.fit().note())));
+            }
+        }
+        return rows;
+    }
+
+    private Json fits() {
+        Json json = Json.stamped()
+                .put("particles", run.particles())
+                .put("t_over_t0", run.history().last().time() / run.config().t0())
+                .put("t_gyr", run.history().last().time() * run.config().units().timeGyr())
+                .put("rho_c", run.history().last().centralDensity())
+                .put("max_energy_change", run.energyChange())
+                .put("assumed_conductivity_c", run.gas().conductivityConstant())
+                .put("cautions", run.cautions());
+        results.all().forEach(result -> FitsJson.put(json, result.key(), result.fit()));
+        return json.put("stages", run.stages().stream().map(this::stage).toList());
+    }
+
+    private Json stage(Window window) {
+        Json json = new Json()
+                .put("window", window.number())
+                .put("mean_free_path", Run.regime(window))
+                .put("t_over_t0", window.time() / run.config().t0())
+                .put("rho_c", FitsJson.of(window.centralDensity()))
+                .put("king_misfit", window.king().misfit());
+        FitsJson.put(json, "king_density", window.king().density());
+        FitsJson.put(json, "king_radius", window.king().radius());
+        TERMS.forEach(term -> FitsJson.put(json, term.key(), term.ratio(window)));
+        return json;
+    }
+
+    private List<String> headlines() {
+        return HEADLINES.stream()
+                .map(key -> Words.headline(key, results.get(key)))
+                .toList();
+    }
+}

@@ -1,0 +1,88 @@
+package corefall.analysis;
+
+import corefall.core.checkpoint.CheckpointDraft;
+import corefall.core.checkpoint.CheckpointHeader;
+import corefall.core.checkpoint.Checkpoints;
+import corefall.core.config.Config;
+import corefall.core.config.ConfigFile;
+import corefall.core.engine.Communicator;
+import corefall.core.engine.Epoch;
+import corefall.core.engine.Particles;
+import corefall.core.engine.PhaseListener;
+import corefall.core.engine.Stepper;
+import corefall.core.engine.Survey;
+import corefall.core.halo.Halo;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Runs the real stepper on a small halo, and leaves its checkpoints in a folder. */
+final class StoredRun {
+    private static final int STEPS_A_CHECKPOINT = 20;
+    private static final String HALO = """
+            [halo]
+            profile = "nfw"
+            particles = 4000
+            scale_density = "2.73e-2 Msun/pc^3"
+            scale_radius = "1.18 kpc"
+            [scattering]
+            cross_section = "0.32 sigma0"
+            [stop]
+            central_density = "1e4 rho_s"
+            """;
+
+    private StoredRun() {}
+
+    /** Ends at the stop density, or after so many top steps. */
+    static Path make(Path dir, int steps, String... overrides) throws IOException {
+        Config config = ConfigFile.parse(HALO, List.of(overrides));
+        Halo halo = config.halo();
+        Particles start = new Particles(halo.count());
+        halo.addTo(start, 0, halo.count());
+        Stepper stepper = new Stepper(
+                config.physics(),
+                config.numerics(),
+                config.seed(),
+                halo.particleMass(),
+                Epoch.START,
+                start,
+                Communicator.SINGLE,
+                PhaseListener.NONE);
+        Files.createDirectories(Checkpoints.folder(dir));
+        List<Survey> surveys = new ArrayList<>();
+        for (int step = 0; ; step++) {
+            surveys.add(stepper.survey());
+            boolean last = step == steps
+                    || stepper.survey().centralDensity() >= config.stop().centralDensity();
+            if (last || step % STEPS_A_CHECKPOINT == 0) {
+                CheckpointHeader header = new CheckpointHeader(
+                        config.toToml(),
+                        config.units(),
+                        config.t0(),
+                        halo.count(),
+                        halo.particleMass(),
+                        surveys,
+                        Map.of());
+                CheckpointDraft.write(Checkpoints.file(dir, step, true), header, joined(stepper.particles()));
+                surveys.clear();
+            }
+            if (last) {
+                return dir;
+            }
+            stepper.advance();
+        }
+    }
+
+    private static Particles joined(List<Particles> stores) {
+        Particles all = new Particles(0);
+        for (Particles store : stores) {
+            for (int i = 0; i < store.size; i++) {
+                all.add(store.s[i], store.p[i], store.u[i], store.id[i]);
+            }
+        }
+        return all;
+    }
+}
