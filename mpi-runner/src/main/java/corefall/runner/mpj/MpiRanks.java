@@ -26,12 +26,12 @@ public final class MpiRanks implements Ranks {
 
     private final Watchdog watchdog;
     private final Network network;
-    private final long latencyNanos;
+    private final Latency latency;
 
     private MpiRanks(Watchdog watchdog, Network network) {
         this.watchdog = watchdog;
         this.network = network;
-        latencyNanos = network.measureLatencyNanos();
+        latency = new Latency(network);
     }
 
     /**
@@ -56,11 +56,17 @@ public final class MpiRanks implements Ranks {
         }
     }
 
+    /** Throws the {@link BadInputException} that {@link #join} would throw for want of MPJ Express. */
+    public static void requireMpj() {
+        findMpj();
+    }
+
     private static Link.Opener findMpj() {
         if (MpiRanks.class.getResource("/mpi/MPI.class") == null) {
-            throw new BadInputException("--mpi needs MPJ Express 0.44, which was not found. Set MPJ_HOME to the folder"
-                    + " that holds its lib/mpj.jar (from mpj-express.org, or your cluster's module), or install"
-                    + " Debian's package libmpj-java. Without --mpi, corefall uses all the cores of one machine");
+            throw new BadInputException(
+                    "several processes (--mpi) need MPJ Express 0.44, which was not found. Set MPJ_HOME to the folder"
+                            + " that holds its lib/mpj.jar (from mpj-express.org, or your cluster's module), or install"
+                            + " Debian's package libmpj-java. One process needs none of this, and uses all the cores of one machine");
         }
         try {
             return Class.forName("corefall.runner.mpj.Niodev")
@@ -145,6 +151,6 @@ public final class MpiRanks implements Ranks {
 
     @Override
     public <T> T run(Function<Communicator, T> body) {
-        return inSession(watchdog, () -> NetworkCommunicator.run(network, latencyNanos, body));
+        return inSession(watchdog, () -> NetworkCommunicator.run(network, latency, body));
     }
 }

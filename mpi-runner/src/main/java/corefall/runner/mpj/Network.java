@@ -16,11 +16,6 @@ final class Network {
     /** A frame that was sent before its sender failed has this long to come. */
     private static final long PATIENCE_NANOS = 300_000_000;
 
-    private static final int PROBE_WORDS = 512;
-    private static final int PROBES_IN_BATCH = 51;
-    private static final int PROBE_BATCHES = 20;
-    private static final long PROBE_NANOS = 150_000_000;
-
     enum Reduction {
         SUM,
         MAX
@@ -39,6 +34,8 @@ final class Network {
 
     /** By receiving rank of this process and sending rank. */
     private final Span[][] arrivals;
+
+    private long calls;
 
     /** {@code checkJob} throws if the job has failed. It is called during long waits. */
     Network(Layout layout, int process, Link link, Runnable checkJob) {
@@ -78,6 +75,7 @@ final class Network {
 
     /** Reduces the values over the processes and delivers what was posted. */
     void reduce(Reduction reduction, long[] values, int count) {
+        calls++;
         long signature = 2L * count + (reduction == Reduction.MAX ? 1 : 0);
         for (int round = 0; round < swaps.length; round++) {
             Round.Values role = roles[round];
@@ -95,6 +93,11 @@ final class Network {
         }
     }
 
+    /** The reductions so far, as many in every process. */
+    long calls() {
+        return calls;
+    }
+
     /** Appends what a range of ranks sent to one of this process. Its ranks may do this at the same time. */
     void collect(int localRank, int firstSender, int endSender, Parcel incoming) {
         for (int sender = firstSender; sender < endSender; sender++) {
@@ -104,29 +107,6 @@ final class Network {
                 arrival.clear();
             }
         }
-    }
-
-    /** Times a small reduction: the median of the best batch, for the slowest process. Collective. */
-    long measureLatencyNanos() {
-        long[] probe = new long[PROBE_WORDS];
-        long[] times = new long[PROBES_IN_BATCH];
-        long best = Long.MAX_VALUE;
-        long begin = System.nanoTime();
-        for (int batch = 0; batch < PROBE_BATCHES; batch++) {
-            for (int i = 0; i < times.length; i++) {
-                long start = System.nanoTime();
-                reduce(Reduction.SUM, probe, probe.length);
-                times[i] = System.nanoTime() - start;
-            }
-            Arrays.sort(times);
-            long[] agreed = {times[times.length / 2], System.nanoTime() - begin};
-            reduce(Reduction.MAX, agreed, agreed.length);
-            best = Math.min(best, agreed[0]);
-            if (agreed[1] > PROBE_NANOS) {
-                break;
-            }
-        }
-        return best;
     }
 
     private void transfer(Swap[] round, long signature, long[] values, int count) {

@@ -14,26 +14,25 @@ final class NetworkCommunicator implements Communicator {
     private final Communicator local;
     private final Network network;
     private final Desk desk;
-    private final double latencyNanos;
+    private final Latency latency;
     private final int firstRank;
     private final Parcel[] localOutgoing;
     private final Parcel localIncoming = new Parcel();
 
-    private NetworkCommunicator(Communicator local, Network network, Desk desk, double latencyNanos) {
+    private NetworkCommunicator(Communicator local, Network network, Desk desk, Latency latency) {
         this.local = local;
         this.network = network;
         this.desk = desk;
-        this.latencyNanos = latencyNanos;
+        this.latency = latency;
         firstRank = network.layout.firstRank(network.process);
         localOutgoing = new Parcel[local.size()];
     }
 
     /** Runs the body on each rank of this process, and returns the first one's result. */
-    static <T> T run(Network network, double latencyNanos, Function<Communicator, T> body) {
+    static <T> T run(Network network, Latency latency, Function<Communicator, T> body) {
         int count = network.layout.ranksIn(network.process);
         Desk desk = new Desk(count);
-        return new ThreadRanks(count)
-                .run(local -> body.apply(new NetworkCommunicator(local, network, desk, latencyNanos)));
+        return new ThreadRanks(count).run(local -> body.apply(new NetworkCommunicator(local, network, desk, latency)));
     }
 
     @Override
@@ -48,18 +47,20 @@ final class NetworkCommunicator implements Communicator {
 
     @Override
     public double latencyNanos() {
-        return latencyNanos;
+        return latency.nanos();
     }
 
     @Override
     public void max(long[] values, int count) {
         local.max(values, count);
+        refreshLatency();
         reduceOverProcesses(Reduction.MAX, values, count);
     }
 
     @Override
     public void sum(long[] values, int count) {
         local.sum(values, count);
+        refreshLatency();
         reduceOverProcesses(Reduction.SUM, values, count);
     }
 
@@ -95,6 +96,13 @@ final class NetworkCommunicator implements Communicator {
             desk.result.size = 0;
             desk.result.append(values, 0, count);
             meet();
+        }
+    }
+
+    /** Happens inside a collective, so that all ranks see the same figure between collectives. */
+    private void refreshLatency() {
+        if (local.rank() == 0) {
+            latency.refresh();
         }
     }
 

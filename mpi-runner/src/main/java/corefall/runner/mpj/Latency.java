@@ -1,0 +1,50 @@
+package corefall.runner.mpj;
+
+import corefall.runner.mpj.Network.Reduction;
+
+/**
+ * The time of a small reduction over the processes, measured and agreed between them. A JVM that has just started
+ * takes several times as long as it will later, so the measurement is repeated whenever the traffic has doubled.
+ */
+final class Latency {
+    private static final int PROBE_WORDS = 512;
+    private static final int BURST = 8;
+    private static final long PROBE_NANOS = 10_000_000;
+    private static final long FEWEST_CALLS_BETWEEN = 2000;
+
+    private final Network network;
+    private long nanos = Long.MAX_VALUE;
+    private long nextProbe;
+
+    /** Collective. */
+    Latency(Network network) {
+        this.network = network;
+        refresh();
+    }
+
+    long nanos() {
+        return nanos;
+    }
+
+    /** Collective, and only for a moment at which the network holds no parcels. The fastest burst counts. */
+    void refresh() {
+        if (network.calls() < nextProbe) {
+            return;
+        }
+        long[] probe = new long[PROBE_WORDS];
+        long[] slowest = {0, 0};
+        long begin = System.nanoTime();
+        while (slowest[1] < PROBE_NANOS) {
+            long start = System.nanoTime();
+            for (int call = 0; call < BURST; call++) {
+                network.reduce(Reduction.SUM, probe, probe.length);
+            }
+            long end = System.nanoTime();
+            slowest[0] = (end - start) / BURST;
+            slowest[1] = end - begin;
+            network.reduce(Reduction.MAX, slowest, slowest.length);
+            nanos = Math.min(nanos, slowest[0]);
+        }
+        nextProbe = network.calls() + Math.max(network.calls(), FEWEST_CALLS_BETWEEN);
+    }
+}
