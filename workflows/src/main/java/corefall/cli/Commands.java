@@ -8,6 +8,12 @@ final class Commands {
 
     static List<Command> all() {
         return List.of(
-                new RunCommand(), new AnalyzeCommand(), new FluidCommand(), new IcCommand(), new InspectCommand(), new ExportCommand());
+                new RunCommand(),
+                new AnalyzeCommand(),
+                new FluidCommand(),
+                new IcCommand(),
+                new InspectCommand(),
+                new ExportCommand(),
+                new SubmitCommand());
     }
 }

@@ -1,0 +1,147 @@
+package corefall.slurm;
+
+import corefall.core.BadInputException;
+import corefall.core.Version;
+import corefall.core.config.Sweep;
+import corefall.core.text.AtomicFile;
+import corefall.core.text.Sha256;
+import corefall.runner.mpj.MpiRanks;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A workflow as a chain of Slurm jobs: the run, which requeues itself, and then its analysis. A sweep makes both of
+ * them arrays, and adds the comparison. Slurm does all the scheduling.
+ */
+public final class Submission {
+    /** These follow the user's options, which are meant for the run. */
+    private static final List<String> ONE_TASK =
+            List.of("--nodes=1", "--ntasks=1", "--ntasks-per-node=1", "--kill-on-invalid-dep=yes");
+
+    private final Sweep sweep;
+    private final Path out;
+    private final Path home;
+    private final SbatchOptions options;
+    private final Path folder;
+    private final String toml;
+
+    /** Named by its content, so that a later submission cannot change what a waiting job will read. */
+    private final Path inputs;
+
+    /**
+     * Plans the jobs and writes nothing.
+     *
+     * @param home the folder of the launcher
+     */
+    public Submission(Sweep sweep, Path out, Path home, List<String> sbatchOptions) {
+        this.sweep = sweep;
+        this.out = out.toAbsolutePath();
+        this.home = home.toAbsolutePath();
+        options = new SbatchOptions(List.copyOf(sbatchOptions));
+        if (options.hasArray() && !sweep.varies()) {
+            throw new BadInputException("--array would start the same run several times in one folder;"
+                    + " add a [sweep] to the configuration, such as seed = [1, 2, 3]");
+        }
+        if (this.out.toString().chars().anyMatch(c -> c == '\\' || Character.isISOControl(c))) {
+            throw new BadInputException("Slurm cannot write logs to a path that holds a backslash or a control"
+                    + " character, as " + this.out + " does; choose another with --out");
+        }
+        folder = this.out.resolve("slurm");
+        toml = sweep.toToml();
+        inputs = folder.resolve("inputs-" + Sha256.of(toml).substring(0, 8));
+    }
+
+    /** Prints the scripts and the commands that {@link #submit} would use. */
+    public void describe(PrintStream to) {
+        String previous = "";
+        int number = 0;
+        for (BatchJob job : jobs()) {
+            to.println("==> JOB" + ++number + ", " + job.purpose() + ": " + Shell.join(job.command(previous)));
+            to.println(job.script());
+            previous = "JOB" + number;
+        }
+    }
+
+    /** Writes the files and submits the jobs. Each job's id goes to {@code ids}, on a line with its purpose. */
+    public void submit(PrintStream ids, PrintStream notes) throws IOException {
+        if (options.severalTasks()) {
+            MpiRanks.requireMpj();
+        }
+        AtomicFile.write(wholeConfig(), toml);
+        List<Sweep.Member> members = sweep.members();
+        for (int index = 0; index < members.size(); index++) {
+            AtomicFile.write(
+                    inputs.resolve("run-" + index + ".toml"),
+                    members.get(index).config().toToml());
+        }
+        List<String> submitted = new ArrayList<>();
+        try {
+            for (BatchJob job : jobs()) {
+                AtomicFile.write(job.file(), job.script());
+                String id = job.submit(submitted.isEmpty() ? "" : submitted.get(submitted.size() - 1));
+                submitted.add(id);
+                ids.println(id + " " + job.purpose());
+            }
+        } finally {
+            if (!submitted.isEmpty()) {
+                notes.println("Logs go to " + folder + ". To cancel: scancel " + String.join(" ", submitted));
+            }
+        }
+    }
+
+    private List<BatchJob> jobs() {
+        String analyze = "exec "
+                + Shell.join(List.of(home.resolve("corefall"), "workflow", wholeConfig(), "--out", out)) + " --no-run";
+        if (!sweep.varies()) {
+            return List.of(
+                    runJob("the run", "", Shell.join(List.of(inputs.resolve("run-0.toml"), out))),
+                    laterJob("analyze", "the analysis", false, analyze, "afterok"));
+        }
+        StringBuilder names = new StringBuilder("members=(\n");
+        for (Sweep.Member member : sweep.members()) {
+            names.append("  ").append(Shell.quote(member.name())).append('\n');
+        }
+        String task = Shell.quote(inputs.resolve("run-")) + "\"$SLURM_ARRAY_TASK_ID\".toml " + Shell.quote(out)
+                + "/\"${members[SLURM_ARRAY_TASK_ID]}\"";
+        return List.of(
+                runJob("the " + sweep.members().size() + " runs", names + ")\n", task),
+                laterJob(
+                        "analyze", "their analyses", true, analyze + " --member \"$SLURM_ARRAY_TASK_ID\"", "aftercorr"),
+                laterJob("compare", "the comparison", false, analyze, "afterok"));
+    }
+
+    private BatchJob runJob(String purpose, String preamble, String arguments) {
+        String body = preamble + "exec " + Shell.quote(home.resolve("slurm/until-finished.sh")) + " " + arguments;
+        String script = script("run", sweep.varies(), "#SBATCH --requeue\n#SBATCH --signal=USR1@60\n", body);
+        List<String> words = new ArrayList<>(List.of(log("run", sweep.varies())));
+        words.addAll(options.words());
+        return new BatchJob(purpose, folder.resolve("run.sbatch"), script, words, "");
+    }
+
+    private BatchJob laterJob(String name, String purpose, boolean array, String body, String dependency) {
+        List<String> words = new ArrayList<>(List.of(log(name, array)));
+        words.addAll((array ? options : options.withoutArray()).words());
+        words.addAll(ONE_TASK);
+        return new BatchJob(
+                purpose, folder.resolve(name + ".sbatch"), script(name, array, "", body), words, dependency);
+    }
+
+    /** No text of the user's stands in a directive, where nothing can be quoted safely. */
+    private String script(String name, boolean array, String directives, String body) {
+        return "#!/usr/bin/env bash\n# Written by " + Version.CURRENT + ".\n#SBATCH --job-name=corefall-" + name
+                + "\n#SBATCH --open-mode=append\n"
+                + (array ? "#SBATCH --array=0-" + (sweep.members().size() - 1) + "\n" : "") + directives
+                + "set -euo pipefail\n" + body + "\n";
+    }
+
+    private String log(String name, boolean array) {
+        return "--output=" + folder.toString().replace("%", "%%") + "/" + name + (array ? "-%A_%a" : "-%j") + ".log";
+    }
+
+    private Path wholeConfig() {
+        return inputs.resolve("workflow.toml");
+    }
+}
