@@ -100,12 +100,13 @@ final class SpeedTable {
         if (model.anisotropy(radius) > 0.01) {
             return "The orbits are too radial for it: raise the anisotropy radius.";
         }
-        if (radius > model.cutoff() / 2) {
+        double staticShare = potential.enclosedMass(radius) / model.enclosedMass(radius);
+        if (radius > model.cutoff() / 2 && staticShare < 1) {
             return "The edge is too sharp for so shallow a profile: move the cut-off outwards.";
         }
-        if (potential.enclosedMass(radius) > 0.01 * model.enclosedMass(radius)) {
-            return "So flat a centre cannot stand in the static potential: use a cusp or the isothermal profile, which"
-                    + " follows the potential, or make the baryons or the point mass lighter or wider.";
+        if (staticShare > 0.01) {
+            return "So flat a density cannot stand in the static potential: make the baryons or the point mass lighter"
+                    + " or wider, or use a cusp, or the isothermal profile, which follows the potential.";
         }
         return "The density rises or bends too sharply there: use a smoother or steeper profile.";
     }
