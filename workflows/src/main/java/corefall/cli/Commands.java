@@ -11,6 +11,7 @@ final class Commands {
                 new RunCommand(),
                 new AnalyzeCommand(),
                 new FluidCommand(),
+                new ValidateCommand(),
                 new IcCommand(),
                 new InspectCommand(),
                 new ExportCommand(),

@@ -1,0 +1,153 @@
+package corefall.validation;
+
+import corefall.analysis.plot.Axis;
+import corefall.analysis.plot.Figure;
+import corefall.analysis.plot.Panel;
+import corefall.core.engine.Epoch;
+import corefall.core.engine.MassShells;
+import corefall.core.engine.Numerics;
+import corefall.core.engine.Numerics.Stepping;
+import corefall.core.engine.Particles;
+import corefall.core.engine.Physics;
+import corefall.core.engine.Stepper;
+import corefall.core.engine.Survey;
+import corefall.core.halo.HaloModel;
+import corefall.core.scatter.ConstantCrossSection;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Branches of one collapsing halo, from a moment when the core's mean free path is a fifth of its scale height. Each
+ * has its own seed, and takes either nested or global steps.
+ */
+final class NestedSteps implements Problem {
+    private static final Physics PHYSICS = Physics.halo(new ConstantCrossSection(Collapse.SIGMA));
+    private static final double START_DENSITY = 1000;
+
+    /** The time between samples, in t_dyn. The whole span is about 200 collision times of the core. */
+    private static final double INTERVAL = 1.0 / 64;
+
+    private static final int SAMPLES = 12;
+
+    /** The mass fraction that is followed, which lies well inside Kn = 1. */
+    private static final double CORE = 0.005;
+
+    @Override
+    public String name() {
+        return "nested-steps";
+    }
+
+    @Override
+    public String summary() {
+        return "nested over global steps in the short-mean-free-path stage, from one state";
+    }
+
+    @Override
+    public Outcome run(boolean quick) {
+        int count = quick ? 20_000 : 100_000;
+        Stepper origin =
+                Collapse.to(START_DENSITY, PHYSICS.crossSection(), count, 1).stepper();
+        List<List<Survey>> nested = branches(origin, Stepping.NESTED, quick ? 8 : 32, count);
+        List<List<Survey>> global = branches(origin, Stepping.GLOBAL, quick ? 6 : 12, count);
+        Figure figure = new Figure(2);
+        List<Check> checks = new ArrayList<>();
+        checks.add(compare("core density", NestedSteps::density, nested, global, figure));
+        checks.add(compare("core dispersion^2", NestedSteps::temperature, nested, global, figure));
+        double energy = origin.survey().energy();
+        checks.add(Check.energy("nested: largest energy change", energyChange(nested, energy), count));
+        checks.add(Check.energy("global: largest energy change", energyChange(global, energy), count));
+        return new Outcome(checks, figure);
+    }
+
+    private static List<List<Survey>> branches(Stepper origin, Stepping stepping, int branches, int count) {
+        Numerics numerics = Runs.everyTime(INTERVAL).withStepping(stepping);
+        double mass = HaloModel.fiducial().totalMass() / count;
+        return IntStream.range(0, branches)
+                .parallel()
+                .mapToObj(branch -> {
+                    long seed = (stepping == Stepping.NESTED ? 100L : 200L) + branch;
+                    Stepper stepper = Runs.start(PHYSICS, numerics, seed, mass, Epoch.START, copy(origin, count));
+                    List<Survey> surveys = new ArrayList<>();
+                    for (int sample = 1; sample <= SAMPLES; sample++) {
+                        Runs.advanceTo(stepper, sample * INTERVAL);
+                        surveys.add(stepper.survey());
+                    }
+                    return surveys;
+                })
+                .toList();
+    }
+
+    private static Particles copy(Stepper origin, int count) {
+        Particles copy = new Particles(count);
+        for (Particles store : origin.particles()) {
+            for (int i = 0; i < store.size; i++) {
+                copy.add(store.s[i], store.p[i], store.u[i], store.id[i]);
+            }
+        }
+        return copy;
+    }
+
+    /** Compares means over the second half of the span. */
+    private static Check compare(
+            String name,
+            ToDoubleFunction<Survey> quantity,
+            List<List<Survey>> nested,
+            List<List<Survey>> global,
+            Figure figure) {
+        Panel panel = figure.panel(Axis.linear("t / t_{dyn}"), Axis.linear(name.replace("^2", "^{2}")));
+        draw(panel, "nested", nested, quantity);
+        draw(panel, "global", global, quantity);
+        Estimate ratio =
+                mean(nested, quantity, SAMPLES / 2, SAMPLES).over(mean(global, quantity, SAMPLES / 2, SAMPLES));
+        return Check.exact(name + ", nested / global", ratio, 1);
+    }
+
+    private static void draw(
+            Panel panel, String label, List<List<Survey>> branches, ToDoubleFunction<Survey> quantity) {
+        List<Estimate> means = IntStream.range(0, SAMPLES)
+                .mapToObj(sample -> mean(branches, quantity, sample, sample + 1))
+                .toList();
+        Curves.measured(panel, label, Curves.grid(INTERVAL, SAMPLES * INTERVAL, SAMPLES), means);
+    }
+
+    private static Estimate mean(List<List<Survey>> branches, ToDoubleFunction<Survey> quantity, int from, int to) {
+        return Estimate.mean(branches.stream()
+                .mapToDouble(surveys ->
+                        surveys.subList(from, to).stream().mapToDouble(quantity).sum() / (to - from))
+                .toArray());
+    }
+
+    private static double energyChange(List<List<Survey>> branches, double start) {
+        return branches.stream()
+                .flatMap(List::stream)
+                .mapToDouble(survey -> Math.abs(survey.energy() / start - 1))
+                .max()
+                .orElseThrow();
+    }
+
+    private static int coreEdge(MassShells shells) {
+        int edge = 0;
+        while (shells.mass()[edge] < CORE * shells.mass()[shells.count() - 1]) {
+            edge++;
+        }
+        return edge;
+    }
+
+    private static double density(Survey survey) {
+        MassShells shells = survey.shells();
+        int edge = coreEdge(shells);
+        return shells.mass()[edge] / (4 * Math.PI / 3 * Math.pow(shells.radius()[edge], 3));
+    }
+
+    private static double temperature(Survey survey) {
+        MassShells shells = survey.shells();
+        int edge = coreEdge(shells);
+        double sum = shells.mass()[0] * shells.v2()[0];
+        for (int shell = 1; shell <= edge; shell++) {
+            sum += (shells.mass()[shell] - shells.mass()[shell - 1]) * shells.v2()[shell];
+        }
+        return sum / (3 * shells.mass()[edge]);
+    }
+}

@@ -1,0 +1,18 @@
+package corefall.validation;
+
+import corefall.analysis.plot.Figure;
+import java.util.List;
+
+/** A problem with a known answer, run through the production stepper. Its seeds are fixed. */
+interface Problem {
+    String name();
+
+    /** One line on what is compared with what. */
+    String summary();
+
+    /** @param quick whether to use fewer particles, and so wider error bars */
+    Outcome run(boolean quick);
+
+    /** The comparisons, and a figure of them. */
+    record Outcome(List<Check> checks, Figure figure) {}
+}

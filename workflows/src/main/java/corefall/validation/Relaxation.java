@@ -1,0 +1,103 @@
+package corefall.validation;
+
+import corefall.analysis.plot.Axis;
+import corefall.analysis.plot.Figure;
+import corefall.analysis.plot.Panel;
+import corefall.core.engine.Stepper;
+import corefall.core.scatter.ConstantCrossSection;
+import corefall.core.scatter.Dissipation;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A uniform gas, hotter along x than across it. The difference decays at the rate pressure over viscosity, {@code 16
+ * rho sigma_eff nu / (5 sqrt(pi))} to first order, and the velocities become Maxwellian.
+ */
+final class Relaxation implements Problem {
+    private static final double ANISOTROPY = 0.4;
+    private static final int STEPS = 8;
+
+    /** The first-order viscosity of hard spheres is 1.6% low, and terms of the order of the anisotropy add as much. */
+    private static final double FIRST_ORDER = 0.03;
+
+    @Override
+    public String name() {
+        return "relaxation";
+    }
+
+    @Override
+    public String summary() {
+        return "an anisotropic gas relaxes to a Maxwellian, at the rate that its cross section sets";
+    }
+
+    @Override
+    public Outcome run(boolean quick) {
+        List<Check> checks = new ArrayList<>();
+        Figure figure = new Figure(2);
+        Panel panel = figure.panel(Axis.linear("t p / viscosity"), Axis.linear("anisotropy / initial"));
+        Curves.theory(panel, "exp(-t)", 0, 1, t -> Math.exp(-t));
+        List<Scatterer> scatterers = Scatterer.all();
+        List<List<Estimate>> histories = scatterers.parallelStream()
+                .map(scatterer -> history(scatterer, quick ? 100_000 : 2_000_000))
+                .toList();
+        for (int i = 0; i < scatterers.size(); i++) {
+            String name = scatterers.get(i).name();
+            double allowance = name.equals(Scatterer.maxwellMolecules().name()) ? 0 : FIRST_ORDER / Math.E;
+            Estimate left = histories.get(i).get(STEPS - 1);
+            checks.add(Check.approximate(name + ": anisotropy after one decay time", left, 1 / Math.E, allowance));
+            Curves.measured(panel, name, Curves.grid(1.0 / STEPS, 1, STEPS), histories.get(i));
+        }
+        becomeMaxwellian(quick ? 100_000 : 1_000_000, checks, figure);
+        return new Outcome(checks, figure);
+    }
+
+    private static List<Estimate> history(Scatterer scatterer, int count) {
+        double rate = 16 * scatterer.crossSection().effective(1) / (5 * Math.sqrt(Math.PI));
+        Stepper stepper = Slab.uniform(count, ANISOTROPY, scatterer.name().hashCode())
+                .start(scatterer.crossSection(), Dissipation.NONE, Runs.everyTime(1 / (STEPS * rate)));
+        double initial = anisotropy(stepper).value();
+        List<Estimate> history = new ArrayList<>();
+        for (int i = 0; i < STEPS; i++) {
+            stepper.advance();
+            history.add(anisotropy(stepper).times(1 / initial));
+        }
+        return history;
+    }
+
+    private static Estimate anisotropy(Stepper stepper) {
+        return Runs.mean(stepper, (store, i) -> 1.5 * store.p[i] * store.p[i] / store.s[i] - 0.5 * store.u[i]);
+    }
+
+    /** Hard spheres that begin with nearly all their motion along x, after 18 collisions each. */
+    private static void becomeMaxwellian(int count, List<Check> checks, Figure figure) {
+        Stepper stepper =
+                Slab.uniform(count, 2.9, 1).start(new ConstantCrossSection(1), Dissipation.NONE, Runs.everyTime(1));
+        double energy = stepper.survey().energy();
+        double temperature = Runs.mean(stepper, (store, i) -> store.u[i] / 3).value();
+        Panel panel = figure.panel(
+                Axis.linear("speed / dispersion"),
+                Axis.log("probability density").range(1e-4, 1));
+        Curves.theory(panel, "", 0, 5, v -> Math.sqrt(2 / Math.PI) * v * v * Math.exp(-v * v / 2));
+        drawSpeeds(panel, "start", stepper, temperature);
+        Runs.advanceTo(stepper, 8);
+        drawSpeeds(panel, "end", stepper, temperature);
+        Estimate fourth = Runs.mean(stepper, (store, i) -> Math.pow(store.u[i] / temperature, 2));
+        Estimate sixth = Runs.mean(stepper, (store, i) -> Math.pow(store.u[i] / temperature, 3));
+        checks.add(Check.exact("from a beam: final anisotropy", anisotropy(stepper), 0));
+        checks.add(Check.exact("from a beam: final <v^4> / nu^4", fourth, 15));
+        checks.add(Check.exact("from a beam: final <v^6> / nu^6", sixth, 105));
+        checks.add(Check.small("from a beam: energy change", stepper.survey().energy() / energy - 1, 1e-7));
+    }
+
+    private static void drawSpeeds(Panel panel, String label, Stepper stepper, double temperature) {
+        double width = 0.25;
+        double[] speeds = Curves.grid(width / 2, 5 - width / 2, 20);
+        List<Estimate> density = new ArrayList<>();
+        for (double speed : speeds) {
+            density.add(Runs.mean(
+                    stepper,
+                    (store, i) -> Math.abs(Math.sqrt(store.u[i] / temperature) - speed) < width / 2 ? 1 / width : 0));
+        }
+        Curves.measured(panel, label, speeds, density);
+    }
+}

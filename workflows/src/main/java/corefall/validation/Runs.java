@@ -1,0 +1,63 @@
+package corefall.validation;
+
+import corefall.core.engine.Communicator;
+import corefall.core.engine.Epoch;
+import corefall.core.engine.Numerics;
+import corefall.core.engine.Particles;
+import corefall.core.engine.PhaseListener;
+import corefall.core.engine.Physics;
+import corefall.core.engine.Stepper;
+import corefall.core.halo.Halo;
+import corefall.core.halo.HaloModel;
+import corefall.core.halo.SampledHalo;
+import corefall.core.halo.Sampling;
+import java.util.function.ToDoubleBiFunction;
+
+/** Starts and drives steppers. Each has one rank; a problem uses more cores by running its cases side by side. */
+final class Runs {
+    private Runs() {}
+
+    static Stepper start(Physics physics, Numerics numerics, long seed, double mass, Epoch epoch, Particles particles) {
+        return new Stepper(physics, numerics, seed, mass, epoch, particles, Communicator.SINGLE, PhaseListener.NONE);
+    }
+
+    /** A halo in equilibrium with a quiet start, under the default numerics. */
+    static Stepper halo(HaloModel model, Physics physics, int count, long seed) {
+        Halo halo = SampledHalo.of(model, physics.potential(), count, Sampling.QUIET, seed);
+        Particles particles = new Particles(count);
+        halo.addTo(particles, 0, count);
+        return start(physics, Numerics.DEFAULT, seed, halo.particleMass(), Epoch.START, particles);
+    }
+
+    /** The default numerics, with a top step that suits a problem's time scale. */
+    static Numerics everyTime(double topStep) {
+        return Numerics.DEFAULT.withSteps(topStep, Numerics.DEFAULT.gravityStep(), Numerics.DEFAULT.collisionStep());
+    }
+
+    static double time(Stepper stepper) {
+        return stepper.survey().epoch().time();
+    }
+
+    /** Advances to the first top step at or after a time. */
+    static void advanceTo(Stepper stepper, double time) {
+        while (time(stepper) < time * (1 - 1e-12)) {
+            stepper.advance();
+        }
+    }
+
+    /** The mean over all particles of a function of the store and the index, with the error of independent draws. */
+    static Estimate mean(Stepper stepper, ToDoubleBiFunction<Particles, Integer> quantity) {
+        double count = 0;
+        double sum = 0;
+        double squares = 0;
+        for (Particles store : stepper.particles()) {
+            count += store.size;
+            for (int i = 0; i < store.size; i++) {
+                double value = quantity.applyAsDouble(store, i);
+                sum += value;
+                squares += value * value;
+            }
+        }
+        return Estimate.mean(count, sum, squares);
+    }
+}

@@ -1,0 +1,164 @@
+package corefall.validation;
+
+import corefall.analysis.plot.Axis;
+import corefall.analysis.plot.Figure;
+import corefall.analysis.plot.Panel;
+import corefall.core.engine.Physics;
+import corefall.core.engine.Stepper;
+import corefall.core.halo.DensityProfile;
+import corefall.core.halo.HaloModel;
+import corefall.core.halo.HernquistPotential;
+import corefall.core.halo.PlummerPotential;
+import corefall.core.halo.StaticPotential;
+import corefall.core.halo.TabulatedPotential;
+import corefall.core.scatter.ConstantCrossSection;
+import corefall.core.scatter.Dissipation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * Halos in equilibrium, which must stay as they are. At the end, each shell's mass is compared with the model's and its
+ * dispersion with that at the start; the shell that is furthest off is reported.
+ *
+ * @param time in t_dyn
+ * @param particles in each halo of the full version
+ */
+record StaticHalos(String name, String summary, double time, int particles, Supplier<List<Case>> cases)
+        implements Problem {
+    private static final StaticPotential NONE = StaticPotential.NONE;
+
+    /** The mass fractions at the shells' outer edges. */
+    private static final double[] FRACTIONS = {0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 0.6, 0.9};
+
+    /** One halo, in a potential and with a constant cross section. */
+    record Case(String name, HaloModel model, StaticPotential potential, double sigma) {}
+
+    private record Drift(List<Estimate> mass, List<Estimate> temperature, double energy) {}
+
+    static StaticHalos nfw() {
+        return new StaticHalos(
+                "static-nfw",
+                "a collisionless NFW halo stays as it is for 80 dynamical times",
+                80,
+                2_000_000,
+                () -> List.of(new Case("NFW", HaloModel.fiducial(), NONE, 0)));
+    }
+
+    /** The cut-off is far out, since a cool edge would draw heat from the core. */
+    static StaticHalos isothermal() {
+        return new StaticHalos(
+                "isothermal",
+                "a cored isothermal halo stays as it is for 20 dynamical times, with and without collisions",
+                20,
+                2_000_000,
+                () -> {
+                    HaloModel model = HaloModel.of(DensityProfile.isothermal(NONE), 100);
+                    return List.of(new Case("collisionless", model, NONE, 0), new Case("2 sigma0", model, NONE, 2));
+                });
+    }
+
+    static StaticHalos others() {
+        return new StaticHalos(
+                "halos",
+                "every kind of collisionless halo stays as it is for 20 dynamical times, with and without baryons",
+                20,
+                300_000,
+                StaticHalos::everyKind);
+    }
+
+    private static List<Case> everyKind() {
+        double[] radii =
+                Arrays.stream(Curves.grid(-5, 3, 41)).map(StrictMath::exp).toArray();
+        double[] einasto = Arrays.stream(radii)
+                .map(r -> 0.25 * StrictMath.exp(-10 * (StrictMath.pow(r, 0.2) - 1)))
+                .toArray();
+        double[] stars =
+                Arrays.stream(radii).map(r -> 2 * StrictMath.exp(-r / 0.2)).toArray();
+        StaticPotential galaxy = new HernquistPotential(0.5, 0.2);
+        StaticPotential wide = new PlummerPotential(0.2, 0.5);
+        List<Case> cases = new ArrayList<>();
+        addPair(cases, "NFW", HaloModel.fiducial(), galaxy);
+        addPair(
+                cases,
+                "Hernquist",
+                HaloModel.of(DensityProfile.hernquist(), 20),
+                TabulatedPotential.ofDensity(radii, stars));
+        addPair(cases, "Plummer", HaloModel.of(DensityProfile.plummer(), 20), wide);
+        addPair(cases, "(2, 3, 1.5)", HaloModel.of(DensityProfile.alphaBetaGamma(2, 3, 1.5), 20), wide);
+        addPair(cases, "Einasto table", HaloModel.of(DensityProfile.table(radii, einasto), 20), galaxy);
+        addPair(cases, "radial NFW", HaloModel.of(DensityProfile.nfw(), 20, 2), galaxy);
+        cases.add(new Case("isothermal, baryons", HaloModel.of(DensityProfile.isothermal(galaxy), 20), galaxy, 0));
+        cases.add(new Case("NFW, point mass", HaloModel.fiducial(), new PlummerPotential(0.03, 0.01), 0));
+        return cases;
+    }
+
+    private static void addPair(List<Case> cases, String name, HaloModel model, StaticPotential baryons) {
+        cases.add(new Case(name, model, NONE, 0));
+        cases.add(new Case(name + ", baryons", model, baryons, 0));
+    }
+
+    @Override
+    public Outcome run(boolean quick) {
+        int count = quick ? particles / 10 : particles;
+        List<Case> halos = cases.get();
+        List<Drift> drifts =
+                halos.parallelStream().map(halo -> evolve(halo, count)).toList();
+        Figure figure = new Figure(2);
+        Axis fraction = Axis.log("mass fraction at the shell's edge");
+        Panel mass = figure.panel(fraction, Axis.linear("mass / model")).horizontal(1);
+        Panel temperature =
+                figure.panel(fraction, Axis.linear("dispersion^{2} / initial")).horizontal(1);
+        List<Check> checks = new ArrayList<>();
+        for (int i = 0; i < halos.size(); i++) {
+            String label = halos.get(i).name();
+            Drift drift = drifts.get(i);
+            checks.add(worst(label + ": mass", drift.mass()));
+            checks.add(worst(label + ": dispersion^2", drift.temperature()));
+            checks.add(Check.energy(label + ": energy change", drift.energy(), count));
+            double shift = 1 + 0.04 * i;
+            double[] x = Arrays.stream(FRACTIONS).map(edge -> edge * shift).toArray();
+            Curves.measured(mass, label, x, drift.mass()).color(i);
+            Curves.measured(temperature, "", x, drift.temperature()).color(i);
+        }
+        return new Outcome(checks, figure);
+    }
+
+    private Drift evolve(Case halo, int count) {
+        Physics physics =
+                new Physics(new ConstantCrossSection(halo.sigma()), Dissipation.NONE, halo.potential(), true, null);
+        Stepper stepper = Runs.halo(halo.model(), physics, count, halo.name().hashCode());
+        double energy = stepper.survey().energy();
+        Moments start = shells(halo.model()).add(stepper);
+        Runs.advanceTo(stepper, time);
+        Moments end = shells(halo.model()).add(stepper);
+        List<Estimate> mass = new ArrayList<>();
+        List<Estimate> temperature = new ArrayList<>();
+        for (int shell = 0; shell < FRACTIONS.length; shell++) {
+            double expected = count * (FRACTIONS[shell] - (shell == 0 ? 0 : FRACTIONS[shell - 1]));
+            mass.add(new Estimate(end.count(shell).value(), Math.sqrt(expected)).times(1 / expected));
+            temperature.add(end.temperature(shell).over(start.temperature(shell)));
+        }
+        return new Drift(mass, temperature, stepper.survey().energy() / energy - 1);
+    }
+
+    private static Moments shells(HaloModel model) {
+        double[] edges =
+                Arrays.stream(FRACTIONS).map(model::radiusOfMassFraction).toArray();
+        return new Moments(edges.length, radius -> -1 - Arrays.binarySearch(edges, radius));
+    }
+
+    private static Check worst(String name, List<Estimate> ratios) {
+        return IntStream.range(0, ratios.size())
+                .mapToObj(shell -> Check.exact(
+                        String.format(Locale.ROOT, "%s, shell to %.1f%%", name, 100 * FRACTIONS[shell]),
+                        ratios.get(shell),
+                        1))
+                .max(Comparator.comparingDouble(check -> Math.abs(check.measured() - 1) / check.error()))
+                .orElseThrow();
+    }
+}

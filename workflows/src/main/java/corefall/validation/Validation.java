@@ -1,0 +1,113 @@
+package corefall.validation;
+
+import corefall.analysis.plot.Figure;
+import corefall.core.BadInputException;
+import corefall.core.text.AtomicFile;
+import corefall.core.text.Json;
+import corefall.core.text.Spelling;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Runs validation problems, prints each comparison, and writes the figures and the results. */
+public final class Validation {
+    private static final List<Problem> PROBLEMS = List.of(
+            new CollisionRates(),
+            new Relaxation(),
+            new Cooling(),
+            new Conductivity(),
+            new ShockTube(),
+            StaticHalos.nfw(),
+            StaticHalos.isothermal(),
+            StaticHalos.others(),
+            new NestedSteps(),
+            new ScatteringAngles());
+
+    private Validation() {}
+
+    /** Prints each problem's name and summary. */
+    public static void list(PrintStream out) {
+        PROBLEMS.forEach(problem -> out.printf(Locale.ROOT, "%-16s %s%n", problem.name(), problem.summary()));
+    }
+
+    static List<String> names() {
+        return PROBLEMS.stream().map(Problem::name).toList();
+    }
+
+    /**
+     * Runs the named problems, or all if none is named.
+     *
+     * @param folder receives NAME.json and NAME.png for each
+     * @return the names of those that missed
+     */
+    public static List<String> run(List<String> names, boolean quick, Path folder, PrintStream out) throws IOException {
+        List<Problem> chosen = names.isEmpty()
+                ? PROBLEMS
+                : names.stream().map(Validation::find).distinct().toList();
+        Files.createDirectories(folder);
+        String noFigures = Figure.unavailable();
+        if (noFigures != null) {
+            out.println("No figures: " + noFigures);
+        }
+        List<String> missed = new ArrayList<>();
+        for (Problem problem : chosen) {
+            out.println(problem.name() + ": " + problem.summary());
+            Problem.Outcome outcome = problem.run(quick);
+            print(outcome.checks(), out);
+            boolean passed = outcome.checks().stream().allMatch(Check::passed);
+            if (!passed) {
+                missed.add(problem.name());
+            }
+            Json.stamped()
+                    .put("problem", problem.name())
+                    .put("quick", quick)
+                    .put("passed", passed)
+                    .put(
+                            "checks",
+                            outcome.checks().stream().map(Validation::json).toList())
+                    .write(folder.resolve(problem.name() + ".json"));
+            if (noFigures == null) {
+                AtomicFile.write(folder.resolve(problem.name() + ".png"), outcome.figure()::write);
+            }
+        }
+        return missed;
+    }
+
+    private static Problem find(String name) {
+        return PROBLEMS.stream()
+                .filter(problem -> problem.name().equalsIgnoreCase(name.replace('_', '-')))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(
+                        "unknown problem " + Spelling.excerpt(name) + Spelling.suggestion(name, names())));
+    }
+
+    private static void print(List<Check> checks, PrintStream out) {
+        out.printf(Locale.ROOT, "  %-58s %10s %10s %9s %9s%n", "", "measured", "expected", "error", "tolerance");
+        for (Check check : checks) {
+            out.printf(
+                    Locale.ROOT,
+                    "  %-58s %10.5g %10.5g %9.2g %9.2g  %s%n",
+                    check.name(),
+                    check.measured(),
+                    check.expected(),
+                    check.error(),
+                    check.tolerance(),
+                    check.passed() ? "ok" : "MISS");
+        }
+        out.println();
+    }
+
+    private static Json json(Check check) {
+        return new Json()
+                .put("name", check.name())
+                .put("measured", check.measured())
+                .put("expected", check.expected())
+                .put("error", check.error())
+                .put("tolerance", check.tolerance())
+                .put("passed", check.passed());
+    }
+}
