@@ -8,6 +8,7 @@ final class Commands {
 
     static List<Command> all() {
         return List.of(
+                new WorkflowCommand(),
                 new RunCommand(),
                 new AnalyzeCommand(),
                 new FluidCommand(),

@@ -5,9 +5,9 @@ import corefall.core.BadInputException;
 import corefall.core.FailureException;
 import corefall.core.checkpoint.Checkpoints;
 import corefall.core.config.Config;
+import corefall.core.config.ConfigFile;
 import corefall.core.config.Sweep;
 import corefall.core.text.AtomicFile;
-import corefall.core.text.Numbers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,16 +67,14 @@ final class FluidCommand implements Command {
         // A kinetic run's series.csv, summary.json and config.toml are not ours to replace.
         Path dir = Files.isDirectory(Checkpoints.folder(folder)) ? folder.resolve("fluid") : folder;
         FluidModel.Outcome outcome = FluidModel.run(config, dir);
-        AtomicFile.write(dir.resolve("config.toml"), config.toToml());
-        String state = "t = " + Numbers.rounded(outcome.time() / config.t0(), 5) + " t0 ("
-                + Numbers.rounded(outcome.time() * config.units().timeGyr(), 5) + " Gyr), rho_c = "
-                + Numbers.rounded(outcome.centralDensity(), 4) + " rho_s; results are in " + dir;
-        if (outcome.ending() == FluidModel.Ending.UNRESOLVED) {
-            throw new FailureException("the fluid's shells no longer resolve its core at " + state
-                    + ". Choose an earlier [stop], or more fluid.shells");
+        Path settings = dir.resolve("config.toml");
+        if (!Files.exists(settings) || ConfigFile.isAsUsed(settings)) {
+            AtomicFile.write(settings, config.toToml());
         }
-        boolean early = outcome.ending() == FluidModel.Ending.COLLAPSE;
-        System.err.println(
-                (early ? "The fluid collapsed before stop.time, at " : "The fluid model finished at ") + state);
+        String message = outcome.describe(config) + " Results are in " + dir;
+        if (outcome.ending() == FluidModel.Ending.UNRESOLVED) {
+            throw new FailureException(message + ". Choose an earlier [stop], or more fluid.shells");
+        }
+        System.err.println(message);
     }
 }

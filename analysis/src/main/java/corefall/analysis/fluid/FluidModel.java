@@ -59,7 +59,19 @@ public final class FluidModel {
     }
 
     /** Where a run ended, in code units. */
-    public record Outcome(Ending ending, double time, double centralDensity) {}
+    public record Outcome(Ending ending, double time, double centralDensity) {
+        /** One sentence for a log. */
+        public String describe(Config config) {
+            String verb = switch (ending) {
+                case CENTRAL_DENSITY, TIME -> "reached";
+                case COLLAPSE -> "collapsed before its stop in time, reaching";
+                case UNRESOLVED -> "lost the resolution of its core at";
+            };
+            return "The fluid " + verb + " rho_c = " + Numbers.rounded(centralDensity, 4) + " rho_s at t = "
+                    + Numbers.rounded(time / config.t0(), 5) + " t0 ("
+                    + Numbers.rounded(time * config.units().timeGyr(), 5) + " Gyr).";
+        }
+    }
 
     private FluidModel(Config config, double stopDensity, double stopTime) {
         this.config = config;
@@ -132,7 +144,7 @@ public final class FluidModel {
             FluidProfiles.Profile profile = halo.profile();
             measure(profile);
             Ending ending = ending();
-            if (ending == null && !halo.advance(stopTime)) {
+            if (ending == null && !halo.advance(Math.min(stopTime, halo.time() + longestStep()))) {
                 ending = Ending.UNRESOLVED;
             }
             double density = profile.density()[0];
@@ -149,6 +161,11 @@ public final class FluidModel {
             }
             steps++;
         }
+    }
+
+    /** Near the minimum little changes in a step, but the series must still show when that is. */
+    private double longestStep() {
+        return (halo.time() + config.t0()) * 16 / config.fluid().shells();
     }
 
     private @Nullable Ending ending() {

@@ -10,6 +10,7 @@ import corefall.core.scatter.ConstantCrossSection;
 import corefall.core.scatter.CrossSection;
 import corefall.core.scatter.Dissipation;
 import corefall.core.text.Numbers;
+import corefall.core.text.TextFile;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -38,6 +39,13 @@ public final class ConfigFile {
     /** As {@link #parse(String)}, with overrides. */
     public static Config parse(String toml, List<String> overrides) {
         return single(Settings.parse(toml, "configuration", Path.of("")).overriddenBy(overrides), true);
+    }
+
+    /** Whether a file was written by {@link Config#toToml}, and so is not the user's own. */
+    public static boolean isAsUsed(Path file) {
+        try (TextFile text = TextFile.open(file)) {
+            return String.valueOf(text.readLine()).startsWith(UsedSettings.HEADING);
+        }
     }
 
     /** How to read a halo file, from overrides alone. */

@@ -9,6 +9,8 @@ import java.util.function.Predicate;
 
 /** Every setting that went into a configuration, defaults included. */
 public final class UsedSettings {
+    static final String HEADING = "# Every setting as used by ";
+
     private final Map<String, Object> written = new HashMap<>();
     private final Map<String, String> meanings = new HashMap<>();
 
@@ -41,7 +43,7 @@ public final class UsedSettings {
     }
 
     String toToml() {
-        StringBuilder toml = new StringBuilder("# Every setting as used by " + Version.CURRENT + "\n");
+        StringBuilder toml = new StringBuilder(HEADING + Version.CURRENT + "\n");
         String section = "";
         for (String key : Keys.ALL) {
             Object value = written.get(key);

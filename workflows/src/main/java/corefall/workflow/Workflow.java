@@ -1,0 +1,213 @@
+package corefall.workflow;
+
+import corefall.analysis.Analysis;
+import corefall.analysis.fluid.FluidModel;
+import corefall.analysis.plot.Figure;
+import corefall.analysis.report.Outcome;
+import corefall.core.FailureException;
+import corefall.core.config.Config;
+import corefall.core.config.Sweep;
+import corefall.core.text.AtomicFile;
+import corefall.core.text.Numbers;
+import corefall.runner.RunOptions;
+import corefall.runner.Simulation;
+import corefall.runner.ranks.Ranks;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The pipeline: for each run of a configuration the simulation, the fluid model and the analysis, and for a sweep a
+ * comparison of them all. Each stage is done only if its results are missing or its inputs have changed.
+ */
+public final class Workflow {
+    /** Settings of the particles that the fluid does not feel. */
+    private static final Set<String> KINETIC_ONLY = Set.of("seed", "halo.particles", "halo.sampling");
+
+    private static final List<String> NOT_FLUID = List.of("numerics.", "stop.", "output.", "analysis.fit_");
+
+    private final Sweep sweep;
+    private final Path out;
+    private final @Nullable Ranks ranks;
+    private final RunOptions options;
+    private final PrintStream results;
+
+    /** By their inputs: the runs of an ensemble share one fluid model. */
+    private final Map<String, Stage> fluids = new HashMap<>();
+
+    /**
+     * Prepares a workflow.
+     *
+     * @param ranks for the simulations, or null to take the runs as they are
+     * @param results takes the main findings and the report's path
+     */
+    public Workflow(Sweep sweep, Path out, @Nullable Ranks ranks, RunOptions options, PrintStream results) {
+        this.sweep = sweep;
+        this.out = out;
+        this.ranks = ranks;
+        this.options = options;
+        this.results = results;
+    }
+
+    /** Does all that is left. Returns false if it stopped early, so that calling it again would go on. */
+    public boolean run() throws IOException {
+        if (!sweep.varies()) {
+            return run(sweep.members().get(0));
+        }
+        sweep.check();
+        AtomicFile.write(out.resolve("sweep.toml"), sweep.toToml());
+        List<Done> done = new ArrayList<>();
+        List<String> failed = new ArrayList<>();
+        int number = 0;
+        for (Sweep.Member member : sweep.members()) {
+            log("== " + member.name() + " (" + ++number + " of "
+                    + sweep.members().size() + ")");
+            try {
+                Done next = stages(member, options.log());
+                if (next == null) {
+                    return false;
+                }
+                done.add(next);
+            } catch (FailureException e) {
+                log("This run has failed: " + e.getMessage());
+                failed.add(member.name());
+            }
+        }
+        if (mustStop()) {
+            return false;
+        }
+        if (!done.isEmpty()) {
+            compare(done);
+        }
+        if (!failed.isEmpty()) {
+            throw new FailureException(failed.size() + " of " + number + " runs failed, and are not in the comparison: "
+                    + String.join(", ", failed));
+        }
+        return done.stream().allMatch(Done::finished);
+    }
+
+    /** As {@link #run()}, for one member of the sweep and with no comparison. */
+    public boolean run(Sweep.Member member) throws IOException {
+        Done done = stages(member, results);
+        return done != null && done.finished();
+    }
+
+    /** A run that has been analysed. */
+    private record Done(Path dir, Config.Analysis settings, Stage analysis, boolean finished) {}
+
+    /** Returns null if it had to stop early. */
+    private @Nullable Done stages(Sweep.Member member, PrintStream findings) throws IOException {
+        Config config = member.config();
+        Path dir = member.folder(out);
+        if (ranks != null
+                && (mustStop() || !Simulation.run(config, dir, ranks, options).finished())) {
+            return null;
+        }
+        RunState run = RunState.of(config, dir);
+        if (mustStop()) {
+            return null;
+        }
+        String fluid = fluid(config, run, dir.resolve("fluid"));
+        if (mustStop()) {
+            return null;
+        }
+        Stage analysis =
+                Stage.of(dir.resolve("analysis"), List.of(run.identity(), fluid, config.analysis(), canDraw()));
+        report(analysis, "Analysis", findings, () -> Analysis.run(List.of(dir), analysis.folder(), config.analysis()));
+        if (!run.finished()) {
+            log(dir + " has not reached its [stop]: this is the analysis so far.");
+        }
+        return new Done(dir, config.analysis(), analysis, run.finished());
+    }
+
+    /** Returns what the analysis will find of the fluid model. */
+    private String fluid(Config config, RunState run, Path folder) throws IOException {
+        String reason = FluidModel.unsupported(config);
+        if (reason != null) {
+            log("Fluid model: left out, as " + reason + ".");
+            return reason;
+        }
+        // The two are compared at equal density, not at equal time. Whole decades let an ensemble share one model.
+        double deepest = Math.max(run.centralDensity(), config.analysis().fitTo());
+        double depth = StrictMath.pow(10, Math.ceil(StrictMath.log10(2 * deepest)));
+        Map<String, String> keys = config.used()
+                .canonical(
+                        key -> !KINETIC_ONLY.contains(key) && NOT_FLUID.stream().noneMatch(key::startsWith));
+        Stage stage = Stage.of(folder, List.of(keys, depth));
+        Stage twin = fluids.get(stage.inputs());
+        if (stage.isCurrent()) {
+            log("Fluid model: up to date.");
+        } else if (twin != null) {
+            log("Fluid model: the same as in " + twin.folder() + ".");
+            stage.copyFrom(twin);
+            stage.stamp();
+        } else {
+            log("Fluid model: running to " + Numbers.rounded(depth, 1) + " rho_s.");
+            log(FluidModel.run(config, depth, Double.POSITIVE_INFINITY, folder).describe(config));
+            stage.stamp();
+        }
+        fluids.putIfAbsent(stage.inputs(), stage);
+        return stage.inputs();
+    }
+
+    private void compare(List<Done> runs) throws IOException {
+        List<Path> dirs = runs.stream().map(Done::dir).toList();
+        Set<Config.Analysis> settings =
+                new HashSet<>(runs.stream().map(Done::settings).toList());
+        Stage stage = Stage.of(
+                out.resolve("analysis"),
+                runs.stream().map(run -> run.analysis().inputs()).toList());
+        // A sweep over [analysis] itself leaves each run the settings that it was made with.
+        report(
+                stage,
+                "Comparison",
+                results,
+                () -> settings.size() == 1
+                        ? Analysis.run(dirs, stage.folder(), runs.get(0).settings())
+                        : Analysis.run(dirs, stage.folder()));
+    }
+
+    @FunctionalInterface
+    private interface Report {
+        Outcome write() throws IOException;
+    }
+
+    private void report(Stage stage, String name, PrintStream findings, Report report) throws IOException {
+        if (stage.isCurrent()) {
+            log(name + ": up to date.");
+        } else {
+            log(name + ": running.");
+            Outcome outcome = report.write();
+            stage.stamp();
+            outcome.warnings().forEach(warning -> log("warning: " + warning));
+            outcome.headlines().forEach(findings::println);
+        }
+        findings.println("Report: " + stage.folder().resolve("report.html"));
+    }
+
+    /** A report from a node with no fonts is made again where there are some. */
+    private static boolean canDraw() {
+        return Figure.unavailable() == null;
+    }
+
+    private boolean mustStop() throws IOException {
+        boolean asked = sweep.varies() && Files.deleteIfExists(out.resolve("stop"));
+        if (asked || options.signals().received() != null || options.wallTime().secondsLeft() <= 0) {
+            log("Stopped between stages. The same command goes on from here.");
+            return true;
+        }
+        return false;
+    }
+
+    private void log(String line) {
+        options.log().println(line);
+    }
+}
