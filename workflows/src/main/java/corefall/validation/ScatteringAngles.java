@@ -3,6 +3,7 @@ package corefall.validation;
 import corefall.analysis.plot.Axis;
 import corefall.analysis.plot.Figure;
 import corefall.analysis.plot.Panel;
+import corefall.core.halo.HaloModel;
 import corefall.core.scatter.ConstantCrossSection;
 import corefall.core.scatter.CrossSections;
 import java.util.ArrayList;
