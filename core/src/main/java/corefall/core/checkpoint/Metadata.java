@@ -49,10 +49,11 @@ record Metadata(CheckpointHeader header, long[] blockChecksums, String writer) {
             root.putAttribute("particle_mass", header.particleMass());
             put(root, "config", header.configToml(), "TOML text");
             put(root, "block_crc32c", blockChecksums, "1").putAttribute("particles_per_block", Layout.BLOCK);
-            putUnits(root.putGroup("units"), header.units(), header.t0());
+            // No group is left without a dataset: jhdf would write its signature over one that came last.
+            putUnits(put(root, "units", "G = r_s = rho_s = 1", "text"), header.units(), header.t0());
             putParticles(root.putGroup("particles"), layout);
             SurveyTables.write(root, header.surveys());
-            WritableGroup history = root.putGroup("history");
+            WritableDataset history = put(root, "history", "What a restart needs to know of earlier steps", "text");
             for (Map.Entry<String, Double> entry : header.history().entrySet()) {
                 history.putAttribute(entry.getKey(), entry.getValue());
             }
@@ -70,7 +71,9 @@ record Metadata(CheckpointHeader header, long[] blockChecksums, String writer) {
             Node units = root.getChild("units");
             Map<String, Double> history = new HashMap<>();
             for (Attribute entry : root.getChild("history").getAttributes().values()) {
-                history.put(entry.getName(), (Double) entry.getData());
+                if (entry.getData() instanceof Double value) {
+                    history.put(entry.getName(), value);
+                }
             }
             CheckpointHeader header = new CheckpointHeader(
                     (String) root.getDatasetByPath("config").getData(),
@@ -94,18 +97,18 @@ record Metadata(CheckpointHeader header, long[] blockChecksums, String writer) {
         return dataset;
     }
 
-    private static void putUnits(WritableGroup group, Units units, double t0) {
-        group.putAttribute("rho_s_msun_pc3", units.densityMsunPc3());
-        group.putAttribute("r_s_kpc", units.lengthKpc());
-        group.putAttribute("M0_msun", units.massMsun());
-        group.putAttribute("v_s_kms", units.speedKms());
-        group.putAttribute("t_dyn_gyr", units.timeGyr());
-        group.putAttribute("t0_t_dyn", t0);
+    private static void putUnits(WritableDataset node, Units units, double t0) {
+        node.putAttribute("rho_s_msun_pc3", units.densityMsunPc3());
+        node.putAttribute("r_s_kpc", units.lengthKpc());
+        node.putAttribute("M0_msun", units.massMsun());
+        node.putAttribute("v0_kms", units.speedKms());
+        node.putAttribute("t_dyn_gyr", units.timeGyr());
+        node.putAttribute("t0_t_dyn", t0);
     }
 
     private static void putParticles(WritableGroup group, Layout layout) {
         String[] names = {"s", "p", "u", "id"};
-        String[] units = {"r_s^2", "r_s v_s", "v_s^2", "1"};
+        String[] units = {"r_s^2", "r_s v0", "v0^2", "1"};
         String[] meanings = {"r^2", "r v_r", "v^2", "0 to N - 1, in no defined order"};
         for (int i = 0; i < names.length; i++) {
             put(group, names[i], new ParticleColumn(group, names[i], layout, i), units[i])

@@ -10,7 +10,7 @@ import java.util.List;
 
 /** Surveys as columns: {@code /surveys} has a row for each top step, and {@code /profiles} their mean over time. */
 final class SurveyTables {
-    private static final String ENERGY = "M0 v_s^2";
+    private static final String ENERGY = "M0 v0^2";
 
     /** Name and units, in the order of {@link #scalars}. */
     private static final String[][] SCALARS = {
@@ -19,7 +19,7 @@ final class SurveyTables {
         {"inner_wall_heat", ENERGY},
         {"outer_wall_heat", ENERGY},
         {"rho_c", "rho_s"},
-        {"v2_c", "v_s^2"},
+        {"v2_c", "v0^2"},
         {"kinetic_energy", ENERGY},
         {"potential_energy", ENERGY},
         {"core_particles", "1"},
@@ -28,7 +28,7 @@ final class SurveyTables {
 
     /** Name and units, in the order of {@link #moments}. */
     private static final String[][] MOMENTS = {
-        {"radius", "r_s"}, {"vr", "v_s"}, {"vr2", "v_s^2"}, {"v2", "v_s^2"}, {"vr_v2", "v_s^3"}, {"potential", "v_s^2"}
+        {"radius", "r_s"}, {"vr", "v0"}, {"vr2", "v0^2"}, {"v2", "v0^2"}, {"vr_v2", "v0^3"}, {"potential", "v0^2"}
     };
 
     private SurveyTables() {}
