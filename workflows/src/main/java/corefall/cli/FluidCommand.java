@@ -7,7 +7,6 @@ import corefall.core.checkpoint.Checkpoints;
 import corefall.core.config.Config;
 import corefall.core.config.ConfigFile;
 import corefall.core.config.Sweep;
-import corefall.core.text.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,10 +66,7 @@ final class FluidCommand implements Command {
         // A kinetic run's series.csv, summary.json and config.toml are not ours to replace.
         Path dir = Files.isDirectory(Checkpoints.folder(folder)) ? folder.resolve("fluid") : folder;
         FluidModel.Outcome outcome = FluidModel.run(config, dir);
-        Path settings = dir.resolve("config.toml");
-        if (!Files.exists(settings) || ConfigFile.isAsUsed(settings)) {
-            AtomicFile.write(settings, config.toToml());
-        }
+        ConfigFile.record(dir.resolve("config.toml"), config.toToml());
         String message = outcome.describe(config) + " Results are in " + dir;
         if (outcome.ending() == FluidModel.Ending.UNRESOLVED) {
             throw new FailureException(message + ". Choose an earlier [stop], or more fluid.shells");

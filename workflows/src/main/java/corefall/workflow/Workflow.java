@@ -6,8 +6,8 @@ import corefall.analysis.plot.Figure;
 import corefall.analysis.report.Outcome;
 import corefall.core.FailureException;
 import corefall.core.config.Config;
+import corefall.core.config.ConfigFile;
 import corefall.core.config.Sweep;
-import corefall.core.text.AtomicFile;
 import corefall.core.text.Numbers;
 import corefall.runner.RunOptions;
 import corefall.runner.Simulation;
@@ -63,7 +63,7 @@ public final class Workflow {
             return run(sweep.members().get(0));
         }
         sweep.check();
-        AtomicFile.write(out.resolve("sweep.toml"), sweep.toToml());
+        ConfigFile.record(out.resolve("sweep.toml"), sweep.toToml());
         List<Done> done = new ArrayList<>();
         List<String> failed = new ArrayList<>();
         int number = 0;

@@ -9,8 +9,11 @@ import corefall.core.quantity.Dimension;
 import corefall.core.scatter.ConstantCrossSection;
 import corefall.core.scatter.CrossSection;
 import corefall.core.scatter.Dissipation;
+import corefall.core.text.AtomicFile;
 import corefall.core.text.Numbers;
 import corefall.core.text.TextFile;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -41,11 +44,16 @@ public final class ConfigFile {
         return single(Settings.parse(toml, "configuration", Path.of("")).overriddenBy(overrides), true);
     }
 
-    /** Whether a file was written by {@link Config#toToml}, and so is not the user's own. */
-    public static boolean isAsUsed(Path file) {
-        try (TextFile text = TextFile.open(file)) {
-            return String.valueOf(text.readLine()).startsWith(UsedSettings.HEADING);
+    /** Writes the text of a {@code toToml()}, unless the file that is there is the user's own. */
+    public static void record(Path file, String toml) throws IOException {
+        if (Files.exists(file)) {
+            try (TextFile old = TextFile.open(file)) {
+                if (!String.valueOf(old.readLine()).startsWith(UsedSettings.HEADING)) {
+                    return;
+                }
+            }
         }
+        AtomicFile.write(file, toml);
     }
 
     /** How to read a halo file, from overrides alone. */

@@ -26,7 +26,7 @@ record Settings(String source, Map<String, Setting> given, Map<String, Setting> 
     static final String SWEEP = "sweep";
     static final String COMMAND_LINE = "--set";
 
-    private static final int LONGEST_FILE = 1 << 21;
+    private static final int LONGEST_FILE = 1 << 20;
     private static final Path CURRENT_FOLDER = Path.of("");
 
     static Settings none() {
@@ -79,7 +79,7 @@ record Settings(String source, Map<String, Setting> given, Map<String, Setting> 
 
     /** One member of the sweep. */
     Settings with(List<Setting> values) {
-        Settings result = new Settings(source, new LinkedHashMap<>(given), Map.of());
+        Settings result = new Settings(source, new LinkedHashMap<>(given), swept);
         values.forEach(result::add);
         return result;
     }

@@ -213,13 +213,16 @@ final class SettingsReader {
 
     /**
      * Refuses a key that nothing has read. A key of the file may go unread if an override chose another model for its
-     * section, and a sweep's value may go unread in some members.
+     * section, and any key may if a sweep did.
      */
     void refuseUnused() {
         Set<String> rechosen = new HashSet<>();
         for (Setting setting : settings.given().values()) {
             if (setting.override() && Keys.CHOICES.contains(setting.key())) {
                 rechosen.add(Keys.section(setting.key()));
+                if (settings.swept().containsKey(setting.key())) {
+                    ignored.add(Keys.section(setting.key()));
+                }
             }
         }
         for (Setting setting : settings.given().values()) {

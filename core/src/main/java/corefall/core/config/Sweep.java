@@ -2,6 +2,7 @@ package corefall.core.config;
 
 import corefall.core.BadInputException;
 import corefall.core.Limits;
+import corefall.core.text.Numbers;
 import corefall.core.text.Sha256;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -156,6 +157,10 @@ public final class Sweep {
             return Sha256.of(Setting.toToml(value.value())).substring(0, 8);
         }
         String text = value.text();
+        double number = Numbers.parse(text);
+        if (Math.abs(number) < 1e15) {
+            return number == Math.rint(number) ? Long.toString((long) number) : Numbers.exact(number);
+        }
         if (value.namesFile()) {
             text = text.substring(text.lastIndexOf('/') + 1) + "-"
                     + Sha256.of(value.path().normalize().toString()).substring(0, 6);

@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 
 /** Every setting that went into a configuration, defaults included. */
 public final class UsedSettings {
-    static final String HEADING = "# Every setting as used by ";
+    static final String HEADING = "# The settings as used by ";
 
     private final Map<String, Object> written = new HashMap<>();
     private final Map<String, String> meanings = new HashMap<>();

@@ -20,9 +20,10 @@ enum Delimiter {
     /** The cells of a line, without quotes, padding, a trailing {@code #} comment and empty cells at the end. */
     List<String> split(String line) {
         List<String> cells = new ArrayList<>();
-        int start = 0;
+        // A Markdown table has a bar before its first cell too.
+        int start = this == BAR && line.stripLeading().startsWith("|") ? line.indexOf('|') + 1 : 0;
         boolean quoted = false;
-        for (int at = 0; at <= line.length(); at++) {
+        for (int at = start; at <= line.length(); at++) {
             char c = at < line.length() ? line.charAt(at) : '#';
             quoted = at < line.length() && quoted != (c == '"');
             boolean last = c == '#' && (at == line.length() || at == start || isBlank(line.charAt(at - 1)));

@@ -3,6 +3,7 @@ package corefall.core.text;
 import corefall.core.BadInputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,17 +59,17 @@ record TableLayout(Delimiter delimiter, char decimalMark, int columns, int first
         return new TableLayout(delimiter, decimalMark, columns, first, names);
     }
 
-    /** Counts the rows that split into numbers. Those with several numbers, and with nothing else, count more. */
+    /** Counts the rows of one width that split into numbers. Several numbers, and nothing else, count more. */
     private static int score(Delimiter delimiter, List<String> lines) {
-        int score = 0;
+        Map<Integer, Integer> byWidth = new HashMap<>(Map.of(0, 0));
         for (String line : lines) {
             List<String> cells = isComment(line) ? List.of() : delimiter.split(line);
             if (isData(cells)) {
                 int numbers = numbers(cells);
-                score += (numbers > 1 ? 2 : 1) + (numbers == cells.size() ? 2 : 0);
+                byWidth.merge(cells.size(), (numbers > 1 ? 2 : 1) + (numbers == cells.size() ? 2 : 0), Integer::sum);
             }
         }
-        return score;
+        return Collections.max(byWidth.values());
     }
 
     private static int numbers(List<String> cells) {
@@ -100,7 +101,9 @@ record TableLayout(Delimiter delimiter, char decimalMark, int columns, int first
         }
         for (int i = first - 1; i >= 0; i--) {
             List<String> row = rows.get(i);
-            if (numbers(row) > 0 && looksSpoilt(row, rows.get(first).size())) {
+            int width = rows.get(first).size();
+            boolean underHeading = i > 0 && rows.get(i - 1).size() == width;
+            if (numbers(row) > 0 && looksSpoilt(row, width, underHeading)) {
                 first = i;
             } else if (!row.isEmpty()) {
                 break;
@@ -109,8 +112,8 @@ record TableLayout(Delimiter delimiter, char decimalMark, int columns, int first
         return first;
     }
 
-    private static boolean looksSpoilt(List<String> row, int width) {
-        return (row.size() == width && Numbers.isNumeric(row.get(0)))
+    private static boolean looksSpoilt(List<String> row, int width, boolean underHeading) {
+        return (row.size() == width && (underHeading || Numbers.isNumeric(row.get(0))))
                 || row.stream().allMatch(cell -> SPOILT_NUMBER.matcher(cell).matches());
     }
 

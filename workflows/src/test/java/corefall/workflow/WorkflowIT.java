@@ -1,0 +1,105 @@
+package corefall.workflow;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import corefall.testing.Cli;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class WorkflowIT {
+    private static final String SMALL = """
+            halo = {particles = 2000, scale_density = "2.73e-2 Msun/pc^3", scale_radius = "1.18 kpc"}
+            scattering.cross_section = "0.32 sigma0"
+            stop.time = "20 t0"
+            fluid.shells = 40
+            """;
+
+    @TempDir
+    Path dir;
+
+    private Cli.Result workflow(String... arguments) throws IOException {
+        Files.writeString(dir.resolve("my halo.toml"), SMALL);
+        List<String> words = new ArrayList<>(List.of("workflow", "my halo.toml", "--ranks", "1"));
+        words.addAll(List.of(arguments));
+        return Cli.corefall(words.toArray()).in(dir).run();
+    }
+
+    private Path out(String name) {
+        return dir.resolve("my halo.out").resolve(name);
+    }
+
+    /** Which of the run, the fluid model and the analysis did any work. */
+    private static String redone(Cli.Result result) {
+        String log = result.expect(0).err();
+        return (log.contains("already finished") ? "" : "run ")
+                + (log.contains("Fluid model: running") ? "fluid " : "")
+                + (log.contains("Analysis: running") ? "analysis" : "");
+    }
+
+    @Test
+    void aStoppedWorkflowGoesOnAndAFinishedOneDoesNothing() throws IOException {
+        Files.createDirectories(out(""));
+        Files.createFile(out("stop"));
+        workflow().expect(75);
+        assertFalse(Files.exists(out("analysis")));
+        assertEquals("run fluid analysis", redone(workflow()));
+        assertTrue(Files.size(out("analysis/report.html")) > 0);
+        assertEquals("", redone(workflow()));
+    }
+
+    @Test
+    @Tag("slow")
+    void onlyStagesWhoseInputsChangedAreRedone() throws IOException {
+        workflow("--no-run").expect(1);
+        workflow().expect(0);
+        assertEquals("analysis", redone(workflow("--set", "analysis.fit_from=10 rho_s")));
+        assertEquals("fluid analysis", redone(workflow("--set", "analysis.conductivity=0.75")));
+        Files.delete(out("analysis/fits.json"));
+        assertEquals("analysis", redone(workflow("--set", "analysis.conductivity=0.75")));
+        assertEquals(
+                "run analysis", redone(workflow("--set", "analysis.conductivity=0.75", "--set", "stop.time=30 t0")));
+        workflow("--set", "seed=2").refused("seed");
+        workflow("--set", "seed=2", "--no-run").refused("other physics");
+    }
+
+    @Test
+    @Tag("slow")
+    void aSweepGrowsAndOutlivesAFailedRun() throws IOException {
+        workflow("--set", "sweep.seed=1,2", "--member", "1").expect(0);
+        assertEquals(List.of("seed-2"), List.of(out("").toFile().list()));
+        String log = workflow("--set", "sweep.seed=1,2,3").expect(0).err();
+        assertEquals(
+                2,
+                log.lines().filter(line -> line.startsWith("Analysis: running")).count(),
+                log);
+        assertEquals(
+                1,
+                log.lines()
+                        .filter(line -> line.startsWith("Fluid model: running"))
+                        .count(),
+                log);
+        assertEquals(-1, Files.mismatch(out("seed-2/fluid/series.csv"), out("seed-3/fluid/series.csv")));
+        assertTrue(Files.exists(out("analysis/report.html")));
+
+        Cli.Result failed = workflow("--set", "sweep.stop.energy_error=1e-12,0.1", "--out", "other")
+                .expect(1);
+        assertTrue(failed.err().contains("1 of 2 runs failed"), failed.err());
+        assertTrue(Files.exists(dir.resolve("other/analysis/report.html")));
+    }
+
+    @Test
+    @Tag("slow")
+    void theReportGoesOnWithoutTheFluidModel() throws IOException {
+        String log = workflow("--set", "halo.anisotropy_radius=9 r_s").expect(0).err();
+        assertTrue(log.contains("does not cover anisotropic orbits"), log);
+        assertTrue(Files.readString(out("analysis/report.html")).contains("does not cover anisotropic orbits"));
+    }
+}
