@@ -17,9 +17,6 @@ public final class Limits {
     /** Of one file of particles. */
     public static final long MAX_HALO_FILE_BYTES = 1L << 40;
 
-    /** Of a configuration, or of a table that is held whole. */
-    public static final long MAX_TEXT_BYTES = 64L << 20;
-
     /** The heap that the stepper needs, with its slack for migration. */
     public static final int ENGINE_BYTES_PER_PARTICLE = 50;
 
