@@ -11,7 +11,7 @@ public final class HaloModel {
     private static final double ISOTROPIC_DECAY = 0.3;
 
     /** Radial orbits cannot build so sharp an edge: it would need a negative distribution function. */
-    private static final double ANISOTROPIC_DECAY = 2;
+    private static final double ANISOTROPIC_DECAY = 1;
 
     private final CutOff profile;
     private final double anisotropyRadius;
