@@ -16,7 +16,7 @@ maven() {
 is_stale() {
   local root=$1 built=$1/workflows/target/corefall.jar
   [[ ! -f $built || $root/.mpj/linked -nt $built ]] ||
-    [[ -n $(find "$root"/pom.xml "$root"/*/pom.xml "$root"/*/src/main -newer "$built" -print -quit) ]]
+    [[ -n $(find "$root"/pom.xml "$root"/*/pom.xml "$root"/*/src/{main,mpj} -newer "$built" -print -quit 2>/dev/null) ]]
 }
 
 # build_if_stale HOME JAVA FLAG...: many ranks may call this at once, and one of them builds.

@@ -22,6 +22,11 @@ record Bins(int shift, long first, int count) {
         return (int) (bin & ~(bin >> 63));
     }
 
+    /** The length of a table by bin that is indexed through a mask: a power of two. */
+    int tableLength() {
+        return Integer.highestOneBit(count) * 2;
+    }
+
     /** The value of s at which a bin begins. */
     double edge(int bin) {
         return Double.longBitsToDouble((first + bin) << shift);

@@ -4,13 +4,12 @@ import java.util.Arrays;
 
 /**
  * Lists a random few of each cell's members, in a random order that does not depend on how they are stored: those
- * whose ids have the smallest hashes, smallest first. Listed particles are copied to a pool.
+ * whose ids have the smallest hashes, smallest first. A member is named by its place, {@code block * BLOCK + i} in the
+ * searched blocks.
  */
 final class CellMembers {
-    private static final int BLOCK = 1024;
-
-    /** The listed particles. In place of an id, each has its index in its store. */
-    final Particles pool = new Particles(0);
+    /** Hash buckets for each member listed. More of them leave less for the insertion sort to do. */
+    private static final int BUCKETS = 2;
 
     /** By cell: its members on this rank, their largest v^2, and how many of them are wanted. */
     int[] population = new int[0];
@@ -18,103 +17,116 @@ final class CellMembers {
     double[] fastest = new double[0];
     int[] wanted = new int[0];
 
-    /** The cell of each particle in the searched stores, one store after another. */
-    private char[] cellOf = new char[0];
+    /** The searched blocks, and the cell of each of their particles. */
+    private Particles[] blocks = new Particles[0];
 
-    /** By cell: hashes up to this are listed, and this multiple of one is its place among the cell's buckets. */
+    private char[][] cellOf = new char[0][];
+    private int blockCount;
+
+    /** By cell: hashes below this are listed. */
     private long[] cutoff = new long[0];
 
-    private long[] stretch = new long[0];
     private int[] firstBucket = new int[1];
-
-    /** By pool index. */
-    private byte[] levelOf = new byte[0];
-
-    private int[] bucketOf = new int[0];
-    private int[] hashOf = new int[0];
 
     /** Where each bucket begins in the order. */
     private int[] bucketStart = new int[2];
 
-    /** Hash and pool index, sorted by cell and hash. */
-    private long[] order = new long[0];
+    /** Hash and place of each listed member, with its bucket, as found; then sorted by cell and hash. */
+    private long[] found = new long[0];
 
-    private final int[] picked = new int[BLOCK];
+    private int[] bucketOf = new int[0];
+    private long[] order = new long[0];
+    private int foundCount;
+
+    private final double[] clamped = new double[Store.BLOCK];
+    private final int[] hashes = new int[Store.BLOCK];
+    private final int[] picked = new int[Store.BLOCK];
 
     /** Finds the population and the fastest member of each cell, in the stores from {@code first} to {@code last}. */
-    void count(Particles[] stores, int first, int last, Cells cells) {
+    void count(Store[] stores, int first, int last, Cells cells) {
         if (population.length < cells.count) {
-            int capacity = 2 * cells.count;
-            population = new int[capacity];
-            fastest = new double[capacity];
-            wanted = new int[capacity];
-            cutoff = new long[capacity];
-            stretch = new long[capacity];
-            firstBucket = new int[capacity + 1];
+            makeRoomForCells(2 * Integer.highestOneBit(cells.count));
         }
         Arrays.fill(population, 0, cells.count, 0);
         Arrays.fill(fastest, 0, cells.count, 0);
-        Arrays.fill(cutoff, 0, cells.count, -1);
-        int total = 0;
+        Arrays.fill(cutoff, 0, cells.count, 0);
+        blockCount = 0;
         for (int level = first; level <= last; level++) {
-            total += stores[level].size;
-        }
-        if (cellOf.length < total) {
-            cellOf = new char[total + total / 8];
-        }
-        int offset = 0;
-        for (int level = first; level <= last; level++) {
-            Particles store = stores[level];
-            for (int from = 0; from < store.size; from += BLOCK) {
-                count(store.s, store.u, from, Math.min(from + BLOCK, store.size), offset, cells);
-            }
-            offset += store.size;
-        }
-    }
-
-    private void count(double[] s, double[] u, int from, int to, int offset, Cells cells) {
-        for (int i = from; i < to; i++) {
-            int cell = cells.of(s[i]);
-            cellOf[offset + i] = (char) cell;
-            population[cell]++;
-            if (u[i] > fastest[cell]) {
-                fastest[cell] = u[i];
+            for (int number = 0; number < stores[level].blocks(); number++) {
+                count(stores[level].block(number), cells);
             }
         }
     }
 
-    /** Lists at least the wanted members of the first {@code cells} cells, from the stores that were counted. */
-    void list(Particles[] stores, int first, int last, int cells, long key) {
-        for (double margin = 4; ; margin *= 2) {
+    private void makeRoomForCells(int capacity) {
+        population = new int[capacity];
+        fastest = new double[capacity];
+        wanted = new int[capacity];
+        cutoff = new long[capacity];
+        firstBucket = new int[capacity + 1];
+    }
+
+    private void count(Particles block, Cells cells) {
+        if (blockCount == blocks.length) {
+            blocks = Arrays.copyOf(blocks, blockCount + 1);
+            cellOf = Arrays.copyOf(cellOf, blockCount + 1);
+            cellOf[blockCount] = new char[Store.BLOCK];
+        }
+        blocks[blockCount] = block;
+        clamp(block.s, clamped, block.size, cells.bins.edge(0), cells.bins.edge(cells.bins.count() - 1));
+        tally(block.u, block.size, cells, cellOf[blockCount++]);
+    }
+
+    private static void clamp(double[] s, double[] clamped, int n, double floor, double ceiling) {
+        for (int i = 0; i < n; i++) {
+            clamped[i] = Math.min(Math.max(s[i], floor), ceiling);
+        }
+    }
+
+    /** The tables' lengths are powers of two, so masks spare the bounds checks. */
+    private void tally(double[] u, int n, Cells cells, char[] cellFound) {
+        int shift = cells.bins.shift();
+        int first = (int) cells.bins.first();
+        char[] cellOfBin = cells.cellOfBin;
+        int[] members = population;
+        double[] largest = fastest;
+        for (int i = 0; i < n; i++) {
+            int bin = (int) (Double.doubleToRawLongBits(clamped[i]) >> shift) - first;
+            char cell = cellOfBin[bin & (cellOfBin.length - 1)];
+            cellFound[i] = cell;
+            members[cell & (members.length - 1)]++;
+            if (u[i] > largest[cell & (largest.length - 1)]) {
+                largest[cell & (largest.length - 1)] = u[i];
+            }
+        }
+    }
+
+    /** Lists at least the wanted members of the first {@code cells} cells, from the blocks that were counted. */
+    void list(int cells, long key) {
+        for (double margin = 3.5; ; margin *= 2) {
             int buckets = chooseCutoffs(cells, margin);
-            pool.size = 0;
-            int offset = 0;
-            for (int level = first; level <= last; level++) {
-                Particles store = stores[level];
-                for (int from = 0; from < store.size; from += BLOCK) {
-                    int count = pick(store.id, from, Math.min(from + BLOCK, store.size), offset, key);
-                    copy(store, level, count, offset, key);
-                }
-                offset += store.size;
+            foundCount = 0;
+            for (int number = 0; number < blockCount; number++) {
+                hash(blocks[number].id, hashes, blocks[number].size, (int) key, (int) (key >> 32));
+                note(number, pick(blocks[number].size, cellOf[number]));
             }
-            sort(buckets);
+            sumBuckets(bucketStart, buckets);
+            fillBuckets();
             if (enough(cells)) {
                 return;
             }
         }
     }
 
-    /** Aims so many standard deviations above what is wanted, with a bucket for each member expected. */
+    /** Aims so many standard deviations above what is wanted, and returns the number of buckets. */
     private int chooseCutoffs(int cells, double margin) {
         int buckets = 0;
         for (int cell = 0; cell < cells; cell++) {
             firstBucket[cell] = buckets;
             if (wanted[cell] > 0) {
-                int expected = (int) Math.min(wanted[cell] + margin * (Math.sqrt(wanted[cell]) + 2), population[cell]);
-                double fraction = (double) expected / population[cell];
-                cutoff[cell] = (long) (fraction * 0x1p32) - 1;
-                stretch[cell] = population[cell];
-                buckets += expected;
+                int aim = (int) Math.min(wanted[cell] + margin * (Math.sqrt(wanted[cell]) + 1.5), population[cell]);
+                cutoff[cell] = ((long) aim << 32) / population[cell];
+                buckets += BUCKETS * aim;
             }
         }
         firstBucket[cells] = buckets;
@@ -125,72 +137,52 @@ final class CellMembers {
         return buckets;
     }
 
-    private int pick(int[] id, int from, int to, int offset, long key) {
-        int low = (int) key;
-        int high = (int) (key >> 32);
+    private static void hash(int[] id, int[] hashes, int n, int low, int high) {
+        for (int i = 0; i < n; i++) {
+            hashes[i] = RandomStream.shuffle(id[i], low, high);
+        }
+    }
+
+    private int pick(int n, char[] cell) {
+        long[] below = cutoff;
         int count = 0;
-        for (int i = from; i < to; i++) {
-            long hash = Integer.toUnsignedLong(RandomStream.shuffle(id[i], low, high));
-            picked[count & (BLOCK - 1)] = i;
-            count += (int) ((hash - cutoff[cellOf[offset + i]] - 1) >>> 63);
+        for (int i = 0; i < n; i++) {
+            picked[count & (picked.length - 1)] = i;
+            count += (int) ((Integer.toUnsignedLong(hashes[i]) - below[cell[i] & (below.length - 1)]) >>> 63);
         }
         return count;
     }
 
-    private void copy(Particles store, int level, int count, int offset, long key) {
-        int start = pool.size;
-        if (levelOf.length < start + count) {
-            int capacity = (start + count) * 5 / 4 + BLOCK;
-            pool.resize(capacity);
-            levelOf = Arrays.copyOf(levelOf, capacity);
-            bucketOf = Arrays.copyOf(bucketOf, capacity);
-            hashOf = Arrays.copyOf(hashOf, capacity);
-            order = new long[capacity];
+    private void note(int block, int count) {
+        if (found.length < foundCount + count) {
+            found = Arrays.copyOf(found, foundCount + foundCount / 4 + Store.BLOCK);
+            bucketOf = Arrays.copyOf(bucketOf, found.length);
+            order = new long[found.length];
         }
+        char[] cells = cellOf[block];
         for (int k = 0; k < count; k++) {
             int i = picked[k];
-            int at = start + k;
-            int cell = cellOf[offset + i];
-            int hash = RandomStream.shuffle(store.id[i], (int) key, (int) (key >> 32));
-            int bucket = firstBucket[cell] + (int) ((Integer.toUnsignedLong(hash) * stretch[cell]) >>> 32);
-            pool.s[at] = store.s[i];
-            pool.p[at] = store.p[i];
-            pool.u[at] = store.u[i];
-            pool.id[at] = i;
-            levelOf[at] = (byte) level;
-            hashOf[at] = hash;
-            bucketOf[at] = bucket;
+            long hash = Integer.toUnsignedLong(hashes[i]);
+            int bucket = firstBucket[cells[i]] + (int) ((hash * population[cells[i]] * BUCKETS) >>> 32);
+            found[foundCount + k] = (hash << 31) | (block * Store.BLOCK + i);
+            bucketOf[foundCount + k] = bucket;
             bucketStart[bucket + 2]++;
         }
-        pool.size += count;
+        foundCount += count;
     }
 
-    /** A counting sort into buckets, with an insertion into each bucket's few entries. */
-    private void sort(int buckets) {
-        int[] start = bucketStart;
-        for (int bucket = 0; bucket < buckets; bucket++) {
-            start[bucket + 2] += start[bucket + 1];
-        }
-        for (int i = 0; i < pool.size; i++) {
-            order[start[bucketOf[i] + 1]++] = (Integer.toUnsignedLong(hashOf[i]) << 31) | i;
+    private static void sumBuckets(int[] start, int buckets) {
+        int sum = 0;
+        for (int i = 2; i < buckets + 2; i++) {
+            sum += start[i];
+            start[i] = sum;
         }
     }
 
-    /** Finishes the order of a cell's members, and returns where they begin in it. */
-    int arrange(int cell) {
-        int from = bucketStart[firstBucket[cell]];
-        int to = bucketStart[firstBucket[cell + 1]];
-        long[] sorted = order;
-        for (int i = from + 1; i < to; i++) {
-            long entry = sorted[i];
-            int at = i;
-            while (at > from && sorted[at - 1] > entry) {
-                sorted[at] = sorted[at - 1];
-                at--;
-            }
-            sorted[at] = entry;
+    private void fillBuckets() {
+        for (int i = 0; i < foundCount; i++) {
+            order[bucketStart[bucketOf[i] + 1]++] = found[i];
         }
-        return from;
     }
 
     private boolean enough(int cells) {
@@ -202,15 +194,27 @@ final class CellMembers {
         return true;
     }
 
-    /** The pool index at a place in the order. */
-    int at(int place) {
-        return (int) order[place] & Integer.MAX_VALUE;
+    /** Writes the places of a cell's wanted members, in order. */
+    void placesOf(int cell, int[] places, int at) {
+        int from = bucketStart[firstBucket[cell]];
+        int to = bucketStart[firstBucket[cell + 1]];
+        long[] sorted = order;
+        for (int i = from + 1; i < to; i++) {
+            long entry = sorted[i];
+            int hole = i;
+            while (hole > from && sorted[hole - 1] > entry) {
+                sorted[hole] = sorted[hole - 1];
+                hole--;
+            }
+            sorted[hole] = entry;
+        }
+        for (int k = 0; k < wanted[cell]; k++) {
+            places[at + k] = (int) sorted[from + k] & Integer.MAX_VALUE;
+        }
     }
 
-    /** Copies a listed particle's new velocity back to its store. */
-    void store(int member, Particles[] stores) {
-        Particles store = stores[levelOf[member]];
-        store.p[pool.id[member]] = pool.p[member];
-        store.u[pool.id[member]] = pool.u[member];
+    /** The block of a member. Its index there is the place modulo {@link Store#BLOCK}. */
+    Particles blockAt(int place) {
+        return blocks[place >>> Store.SHIFT];
     }
 }

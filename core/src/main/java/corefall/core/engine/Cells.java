@@ -8,15 +8,18 @@ import java.util.Arrays;
  */
 final class Cells {
     /** Where collisions are rare, a cell waits until a particle's chance of one nears this. */
-    private static final double RARE = Double.parseDouble(System.getProperty("rare", "0.05"));
+    private static final double RARE = 0.1;
 
     /** Cells of a halo are split down to this many particles even where no length asks for it, to share them evenly. */
     private static final int SHARE = 256;
 
     final int count;
 
-    private final Bins bins;
-    private final int[] cellOfBin;
+    final Bins bins;
+
+    /** By census bin. */
+    final char[] cellOfBin;
+
     private final double[] edge;
     private final double[] inverseVolume;
     private final double[] particles;
@@ -33,12 +36,12 @@ final class Cells {
 
     Cells(Census census, LocalGas gas, Levels levels, Physics physics, Numerics numerics) {
         bins = census.bins();
-        cellOfBin = new int[bins.count()];
+        cellOfBin = new char[bins.tableLength()];
         int[] start = new int[bins.count() + 1];
         int cells = 0;
         for (int from = 0; from < bins.count(); from = start[cells]) {
             start[cells + 1] = cellEnd(census, gas, physics, numerics, from);
-            Arrays.fill(cellOfBin, from, start[cells + 1], cells);
+            Arrays.fill(cellOfBin, from, start[cells + 1], (char) cells);
             cells++;
         }
         count = cells;
@@ -94,8 +97,7 @@ final class Cells {
         int rare = Levels.levelFor(RARE / collisionRate[cell], numerics.maxStep());
         int own = zone[cell];
         boolean global = numerics.stepping() == Numerics.Stepping.GLOBAL;
-        // A zone's own level is finer than most of it needs, since it runs out to the reach.
-        int level = global ? own : Math.min(Math.max(needed, Math.min(rare, own - 1)), own);
+        int level = global ? own : Math.min(Math.max(needed, rare), own);
         scatterLevel[own] = Math.max(scatterLevel[own], level);
         if (global || rare > Math.max(level, levels.top)) {
             frequentZone = Math.min(frequentZone, own);
@@ -104,7 +106,7 @@ final class Cells {
     }
 
     int of(double s) {
-        return cellOfBin[Math.min(bins.of(s), cellOfBin.length - 1)];
+        return cellOfBin[Math.min(bins.of(s), bins.count() - 1)];
     }
 
     /** The value of s at which a cell begins; the last one runs to infinity. */

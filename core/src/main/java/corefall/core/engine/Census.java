@@ -2,6 +2,7 @@ package corefall.core.engine;
 
 import corefall.core.FailureException;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Counts and velocity moments of all ranks' particles in fine radial bins, taken at a top step. Sums are in fixed
@@ -20,11 +21,12 @@ final class Census {
     /** A thin slab gets finer bins than a halo, so that it has this many. */
     private static final int FEWEST_BINS = 1024;
 
-    private static final int BLOCK = 512;
-
     private final int particles;
+
+    /** For a maximum over the ranks: minus the bits of the least s, the bits of the largest s and u, and strays. */
     private final long[] extremes = new long[4];
-    private final double[] radial = new double[BLOCK];
+
+    private final double[] radial = new double[Store.BLOCK];
 
     /** Adding one of these leaves a value's multiple of the column's quantum in the low bits of the double. */
     private final double[] offset = new double[COLUMNS];
@@ -38,13 +40,13 @@ final class Census {
     }
 
     /** Collective. {@code strays} counts this rank's particles that no store could take. */
-    void take(Particles[] stores, long strays, Communicator ranks) {
-        Arrays.fill(extremes, Long.MIN_VALUE);
+    void take(List<Particles> blocks, long strays, Communicator ranks) {
+        extremes[0] = -Double.doubleToLongBits(Double.MAX_VALUE);
+        extremes[1] = 0;
+        extremes[2] = 0;
         extremes[3] = strays;
-        for (Particles store : stores) {
-            for (int from = 0; from < store.size; from += BLOCK) {
-                findExtremes(store.s, store.p, store.u, from, Math.min(from + BLOCK, store.size));
-            }
+        for (Particles block : blocks) {
+            findExtremes(block.s, block.p, block.u, block.size);
         }
         ranks.max(extremes, extremes.length);
         if (extremes[3] > 0 || !Double.isFinite(largestS()) || !Double.isFinite(largestSpeed())) {
@@ -53,12 +55,9 @@ final class Census {
         }
         chooseBins();
         chooseQuanta();
-        for (Particles store : stores) {
-            for (int from = 0; from < store.size; from += BLOCK) {
-                int count = Math.min(BLOCK, store.size - from);
-                radialVelocities(store.s, store.p, from, count, radial);
-                add(store.s, store.u, from, count);
-            }
+        for (Particles block : blocks) {
+            radialVelocities(block.s, block.p, radial, block.size);
+            add(block.s, block.u, block.size);
         }
         ranks.sum(sums, bins.count() * COLUMNS);
         for (int column = 0; column < COLUMNS; column++) {
@@ -108,19 +107,20 @@ final class Census {
     }
 
     /** The bits of a positive double sort as it does, and those of a NaN sort above infinity. */
-    private void findExtremes(double[] s, double[] p, double[] u, int from, int to) {
-        long lowest = Long.MAX_VALUE;
-        long highest = extremes[1];
-        long fastest = extremes[2];
-        for (int i = from; i < to; i++) {
-            long position = Double.doubleToRawLongBits(s[i]) & Long.MAX_VALUE;
-            lowest = Math.min(lowest, position);
-            highest = Math.max(highest, position);
-            fastest = Math.max(fastest, Double.doubleToRawLongBits(u[i] + 0 * p[i]) & Long.MAX_VALUE);
+    private void findExtremes(double[] s, double[] p, double[] u, int n) {
+        double lowest = Double.longBitsToDouble(-extremes[0]);
+        double highest = largestS();
+        double fastest = Double.longBitsToDouble(extremes[2]);
+        for (int i = 0; i < n; i++) {
+            if (!(s[i] >= lowest && s[i] <= highest && u[i] + 0 * p[i] <= fastest)) {
+                lowest = Math.min(lowest, Math.max(s[i], 0));
+                highest = Math.max(highest, s[i]);
+                fastest = Math.max(fastest, u[i] + 0 * p[i]);
+            }
         }
-        extremes[0] = Math.max(extremes[0], -lowest);
-        extremes[1] = highest;
-        extremes[2] = fastest;
+        extremes[0] = -Double.doubleToLongBits(lowest);
+        extremes[1] = Double.doubleToLongBits(highest);
+        extremes[2] = Double.doubleToLongBits(fastest);
     }
 
     private void chooseBins() {
@@ -149,26 +149,22 @@ final class Census {
         offset[VR_V2] = Math.scalb(offset[V2], speedBits);
     }
 
-    private static void radialVelocities(double[] s, double[] p, int from, int count, double[] radial) {
-        System.arraycopy(s, from, radial, 0, count);
-        for (int i = 0; i < count; i++) {
-            radial[i] = 1 / Math.sqrt(Math.abs(radial[i]) + Double.MIN_NORMAL);
-        }
-        for (int i = 0; i < count; i++) {
-            radial[i] *= p[from + i];
+    private static void radialVelocities(double[] s, double[] p, double[] radial, int n) {
+        for (int i = 0; i < n; i++) {
+            radial[i] = p[i] / Math.sqrt(Math.abs(s[i]) + Double.MIN_NORMAL);
         }
     }
 
-    private void add(double[] s, double[] u, int from, int count) {
+    private void add(double[] s, double[] u, int count) {
         Bins grid = bins;
         long[] sum = sums;
         double first = offset[VR];
         double second = offset[V2];
         double third = offset[VR_V2];
         for (int i = 0; i < count; i++) {
-            int at = grid.of(s[from + i]) * COLUMNS;
+            int at = grid.of(s[i]) * COLUMNS;
             double vr = radial[i];
-            double v2 = u[from + i];
+            double v2 = u[i];
             sum[at + COUNT]++;
             sum[at + VR] += Double.doubleToRawLongBits(vr + first);
             sum[at + VR2] += Double.doubleToRawLongBits(vr * vr + second);

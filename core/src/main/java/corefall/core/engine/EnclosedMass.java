@@ -4,8 +4,15 @@ import corefall.core.halo.StaticPotential;
 import java.util.Arrays;
 
 /**
- * Gravity for one top step. From particle counts in logarithmic bins it tabulates the kick {@code w = -dt G M(r) /
- * r^3}, linear in s within each bin, where dt is the sum of share times step over the levels that kick together.
+ * Gravity for one top step. From particle counts in logarithmic bins it tabulates the kick w, linear in s within each
+ * bin. With {@code f = G M(r) / r^3}, a level with step h and share a of the force adds
+ *
+ * <pre>
+ * w = -h a f (1 + h^2 / 12 (2 a f - f da/dln r - 4 pi G a rho_static))
+ * </pre>
+ *
+ * The second term is the force of the potential {@code -h^2 (a f r)^2 / 24} (Takahashi and Imada 1984). Without it the
+ * leapfrog conserves an energy that is off by that potential, which turns into a drift as the core contracts.
  */
 final class EnclosedMass {
     /** The innermost particles act as a uniform ball. */
@@ -17,7 +24,9 @@ final class EnclosedMass {
     final Bins bins;
 
     /** For each bin, the intercept and slope of w against s. */
-    final double[] kick;
+    private final double[] intercept;
+
+    private final double[] slope;
 
     private final Levels levels;
     private final int ballEdge;
@@ -29,8 +38,10 @@ final class EnclosedMass {
     private final double[] fixed;
     private final double[] inverseWidth;
 
-    /** By level and edge: the time for which the force acts when that level and all deeper ones kick. */
-    private final double[][] duration = new double[Levels.LIMIT][];
+    /** By level and edge: {@code -w = f (linear + f quadratic)} when that level and all deeper ones kick. */
+    private final double[][] linear = new double[Levels.LIMIT][];
+
+    private final double[][] quadratic = new double[Levels.LIMIT][];
 
     /**
      * By level: this rank's particles in each bin, as they will stand at the next tick of that level. Counts beyond the
@@ -46,7 +57,8 @@ final class EnclosedMass {
         this.levels = levels;
         int edges = bins.count() + 1;
         ballEdge = Math.max(bins.of(census.bins().edge(ballEdge(census))), 1);
-        kick = new double[2 * bins.count()];
+        intercept = new double[bins.tableLength()];
+        slope = new double[bins.tableLength()];
         radius = new double[edges];
         perParticle = new double[edges];
         fixed = new double[edges];
@@ -59,11 +71,11 @@ final class EnclosedMass {
             inverseWidth[edge] = 1 / (bins.edge(edge + 1) - bins.edge(edge));
         }
         double[] theta = new double[edges];
-        double[] sum = new double[edges];
         for (int level = levels.deepest; level >= levels.top; level--) {
-            sum = addShare(level, theta, sum);
-            duration[level] = sum;
-            counts[level] = new long[bins.count()];
+            linear[level] = level == levels.deepest ? new double[edges] : linear[level + 1].clone();
+            quadratic[level] = level == levels.deepest ? new double[edges] : quadratic[level + 1].clone();
+            counts[level] = new long[bins.tableLength()];
+            theta = addShare(level, theta);
         }
         countFrom(census);
     }
@@ -84,20 +96,31 @@ final class EnclosedMass {
         }
         double flight = 2 * Math.sqrt(census.largestS()) + 4 * census.largestSpeed() * step;
         double outer = physics.walls() == null ? flight : 2 * Math.max(physics.outerRadius(), inner);
-        int perOctave = Integer.getInteger("gbits", census.particles() < 500_000 ? 5 : 6);
+        int perOctave = census.particles() < 500_000 ? 5 : 6;
         Bins span = Bins.spanning(inner * inner, outer * outer, Bins.OCTAVE_SHIFT - perOctave);
         return new Bins(span.shift(), span.first() - 1, span.count() + 1);
     }
 
-    /** Given theta and the duration of the next deeper level, updates the first and returns this level's duration. */
-    private double[] addShare(int level, double[] theta, double[] deeper) {
-        double[] sum = deeper.clone();
-        for (int edge = 0, end = binsInReach(level); edge <= end; edge++) {
-            double own = levels.theta(level, bins.edge(edge));
-            sum[edge] += (own - theta[edge]) * levels.step(level);
-            theta[edge] = own;
+    /** Given theta of the next deeper level at each edge, adds this level's terms and returns its theta. */
+    private double[] addShare(int level, double[] deeper) {
+        int end = binsInReach(level);
+        double[] theta = new double[deeper.length];
+        for (int edge = 0; edge <= end; edge++) {
+            theta[edge] = levels.theta(level, bins.edge(edge));
         }
-        return sum;
+        double h = levels.step(level);
+        double cubic = h * h * h / 12;
+        for (int edge = 1; edge <= end; edge++) {
+            int below = edge - 1;
+            int above = Math.min(edge + 1, theta.length - 1);
+            double perLog = radius[edge] / (radius[above] - radius[below]);
+            double share = theta[edge] - deeper[edge];
+            double shareSlope = (theta[above] - deeper[above] - (theta[below] - deeper[below])) * perLog;
+            double staticDensity = 3 * fixed[edge] + (fixed[above] - fixed[below]) * perLog;
+            linear[level][edge] += share * (h - cubic * share * staticDensity);
+            quadratic[level][edge] += cubic * share * (2 * share - shareSlope);
+        }
+        return theta;
     }
 
     private void countFrom(Census census) {
@@ -130,38 +153,54 @@ final class EnclosedMass {
     void tabulate(int level, double steps) {
         int end = binsInReach(level);
         long[] count = counts[level];
-        double[] time = duration[level];
+        double[] first = linear[level];
+        double[] second = quadratic[level];
         long inside = 0;
         for (int bin = 0; bin < ballEdge; bin++) {
             inside += count[bin];
         }
         double inBall = inside * perParticle[ballEdge];
-        double lower = -steps * time[1] * (inBall + fixed[1]);
+        double f = inBall + fixed[1];
+        double lower = -steps * f * (first[1] + f * second[1]);
         double largest = -lower * radius[1];
-        kick[0] = lower;
+        intercept[0] = lower;
         for (int bin = 1; bin < end; bin++) {
             inside += bin < ballEdge ? 0 : count[bin];
-            double own = bin < ballEdge ? inBall : inside * perParticle[bin + 1];
-            double upper = -steps * time[bin + 1] * (own + fixed[bin + 1]);
-            double slope = (upper - lower) * inverseWidth[bin];
-            kick[2 * bin] = lower - slope * bins.edge(bin);
-            kick[2 * bin + 1] = slope;
+            f = (bin < ballEdge ? inBall : inside * perParticle[bin + 1]) + fixed[bin + 1];
+            double upper = -steps * f * (first[bin + 1] + f * second[bin + 1]);
+            slope[bin] = (upper - lower) * inverseWidth[bin];
+            intercept[bin] = lower - slope[bin] * bins.edge(bin);
             double size = -upper * radius[bin + 1];
             if (size > largest) {
                 largest = size;
             }
             lower = upper;
         }
-        Arrays.fill(kick, 2 * end, 2 * Math.max(end, filled), 0);
+        Arrays.fill(intercept, end, Math.max(end, filled), 0);
+        Arrays.fill(slope, end, Math.max(end, filled), 0);
         Arrays.fill(count, 0, Math.max(end, ballEdge), 0);
         filled = end;
         largestKick = 1.1 * largest;
     }
 
-    /** w at a particle. */
-    double kickAt(double s) {
-        int at = 2 * bins.of(s);
-        return kick[at] + kick[at + 1] * s;
+    /** Finds w for each of the first n values of s. */
+    void lookUp(double[] s, double[] w, int n) {
+        raise(s, w, n, bins.edge(0));
+        interpolate(w, n, bins.shift(), (int) bins.first(), intercept, slope);
+    }
+
+    private static void raise(double[] s, double[] raised, int n, double floor) {
+        for (int i = 0; i < n; i++) {
+            raised[i] = Math.max(s[i], floor);
+        }
+    }
+
+    /** Replaces s by w. The tables' length is a power of two, so a mask spares the bounds checks. */
+    private static void interpolate(double[] work, int n, int shift, int first, double[] intercept, double[] slope) {
+        for (int i = 0; i < n; i++) {
+            int bin = (int) (Double.doubleToRawLongBits(work[i]) >> shift) - first;
+            work[i] = intercept[bin & (intercept.length - 1)] + slope[bin & (slope.length - 1)] * work[i];
+        }
     }
 
     /** An upper bound of the change in speed that the table gives, with room for the bulge within a bin. */

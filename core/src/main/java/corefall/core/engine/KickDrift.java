@@ -1,21 +1,33 @@
 package corefall.core.engine;
 
 /**
- * The kernel: one pass that kicks, drifts and counts the particles of a level.
+ * The kernel: kicks, drifts and counts a block of one level's particles.
  *
  * <pre>
  * kick:   p' = p + w s     u' = u + w (p + p')
  * drift:  p' = p + u dt    s' = s + (p + p') dt
  * </pre>
  *
- * A particle that may change level or rank, or meet a wall, is kicked only, and listed for {@link Stores} to drift.
+ * The arithmetic stands in short loops without branches, which the JIT compiler turns into vector code that rounds as
+ * scalar code does; only the table and the histogram are scalar. One loop for everything is twice as slow. A particle
+ * that may change level or rank, or meet a wall, is listed for {@link Stores} to drift again, and is not counted.
  */
 final class KickDrift {
-    /** Particles in a pass: few enough that the listed ones are still in the cache afterwards. */
-    static final int BLOCK = 512;
+    /** Stands for infinity in the bounds, whose differences must stay finite. */
+    private static final double FAR = 1e60;
+
+    /** Makes any breach of a bound outweigh any s. */
+    private static final double PENALTY = 1e120;
 
     /** The particles that the last pass listed, in rising order. */
-    final int[] listed = new int[BLOCK];
+    final int[] listed = new int[Store.BLOCK];
+
+    /** s and p of the last block, after the kick and before the drift. */
+    final double[] kickedS = new double[Store.BLOCK];
+
+    final double[] kickedP = new double[Store.BLOCK];
+
+    private final double[] work = new double[Store.BLOCK];
 
     private double dt;
     private double inner;
@@ -32,57 +44,86 @@ final class KickDrift {
      */
     void setLevel(double step, double newInner, double newOuter, double newOwnFrom, double newOwnTo) {
         dt = step;
-        inner = newInner;
-        outer = newOuter;
-        ownFrom = newOwnFrom;
-        ownTo = newOwnTo;
+        inner = finite(newInner);
+        outer = Math.nextDown(finite(newOuter));
+        boolean none = newOwnFrom >= newOwnTo;
+        ownFrom = none ? -FAR : finite(newOwnFrom);
+        ownTo = none ? -FAR : Math.nextDown(finite(newOwnTo));
     }
 
-    /** Returns how many it listed. */
-    int pass(Particles store, int from, int to, EnclosedMass gravity, long[] counts) {
-        double[] s = store.s;
-        double[] p = store.p;
-        double[] u = store.u;
-        double[] table = gravity.kick;
-        Bins bins = gravity.bins;
-        double step = dt;
+    private static double finite(double bound) {
+        return Math.max(-FAR, Math.min(bound, FAR));
+    }
+
+    /** Moves the first {@code n} particles of a block, and returns how many it listed. */
+    int pass(Particles block, int n, EnclosedMass gravity, long[] counts) {
+        kick(block, n, gravity);
+        System.arraycopy(block.s, 0, kickedS, 0, n);
+        System.arraycopy(block.p, 0, kickedP, 0, n);
+        marginAbove(block.s, block.p, work, n, dt, inner);
+        marginBelow(block.s, block.p, work, n, 2 * dt, outer);
+        drift(block.s, block.p, block.u, n, dt);
+        checkShell(block.s, work, n, ownFrom, ownTo, gravity.bins.edge(0));
+        return count(work, n, gravity.bins, counts, listed);
+    }
+
+    /** The kick alone, which closes a top step. */
+    void kick(Particles block, int n, EnclosedMass gravity) {
+        gravity.lookUp(block.s, work, n);
+        kick(block.s, block.p, block.u, work, n);
+    }
+
+    private static void kick(double[] s, double[] p, double[] u, double[] w, int n) {
+        for (int i = 0; i < n; i++) {
+            double before = p[i];
+            double after = before + w[i] * s[i];
+            u[i] += w[i] * (before + after);
+            p[i] = after;
+        }
+    }
+
+    private static void drift(double[] s, double[] p, double[] u, int n, double dt) {
+        for (int i = 0; i < n; i++) {
+            double before = p[i];
+            double after = before + u[i] * dt;
+            s[i] += (before + after) * dt;
+            p[i] = after;
+        }
+    }
+
+    /** How far the tangent of s stays above a bound in a time dt, as in {@link Levels#levelOf}. p - |p| is 2 min(p, 0). */
+    private static void marginAbove(double[] s, double[] p, double[] margin, int n, double dt, double bound) {
+        for (int i = 0; i < n; i++) {
+            margin[i] = s[i] + (p[i] - Math.abs(p[i])) * dt - bound;
+        }
+    }
+
+    /** Lowers the margin to how far that tangent gets below another bound. */
+    private static void marginBelow(double[] s, double[] p, double[] margin, int n, double dt, double bound) {
+        for (int i = 0; i < n; i++) {
+            margin[i] = Math.min(margin[i], bound - (s[i] + (p[i] - Math.abs(p[i])) * dt));
+        }
+    }
+
+    /** Replaces the margin by the s to count, or by a negative number if the particle has broken any bound. */
+    private static void checkShell(double[] s, double[] work, int n, double from, double to, double floor) {
+        for (int i = 0; i < n; i++) {
+            double margin = Math.min(work[i], (s[i] - from) * (to - s[i]));
+            work[i] = Math.max(s[i], floor) + (margin - Math.abs(margin)) * PENALTY;
+        }
+    }
+
+    private static int count(double[] s, int n, Bins bins, long[] counts, int[] listed) {
+        int shift = bins.shift();
+        int first = (int) bins.first();
         int count = 0;
-        for (int i = from; i < to; i++) {
-            double s0 = s[i];
-            double p0 = p[i];
-            int at = 2 * bins.of(s0);
-            double w = table[at] + table[at + 1] * s0;
-            double p1 = p0 + w * s0;
-            double u1 = u[i] + w * (p0 + p1);
-            double p2 = p1 + u1 * step;
-            double s2 = s0 + (p1 + p2) * step;
-            u[i] = u1;
-            if (s0 >= inner
-                    && s0 + p1 * (2 * step) >= inner
-                    && (s0 < outer || s0 + p1 * (4 * step) < outer)
-                    && s2 >= ownFrom
-                    && s2 < ownTo) {
-                s[i] = s2;
-                p[i] = p2;
-                counts[bins.of(s2)]++;
+        for (int i = 0; i < n; i++) {
+            if (s[i] > 0) {
+                counts[((int) (Double.doubleToRawLongBits(s[i]) >> shift) - first) & (counts.length - 1)]++;
             } else {
-                p[i] = p1;
                 listed[count++] = i;
             }
         }
         return count;
-    }
-
-    /** The kick alone, which closes a top step. */
-    static void kick(Particles store, int from, int to, EnclosedMass gravity) {
-        double[] s = store.s;
-        double[] p = store.p;
-        double[] u = store.u;
-        for (int i = from; i < to; i++) {
-            double w = gravity.kickAt(s[i]);
-            double p0 = p[i];
-            p[i] = p0 + w * s[i];
-            u[i] += w * (p0 + p[i]);
-        }
     }
 }

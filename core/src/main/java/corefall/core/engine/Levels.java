@@ -12,8 +12,8 @@ final class Levels {
     /** One more than the deepest level there can be. */
     static final int LIMIT = 48;
 
-    /** The reach over R_k. */
-    private static final double REACH = Double.parseDouble(System.getProperty("reach", "1.6"));
+    /** The reach over R_k. Orbits that cross a steeper switch in a few steps gain energy: tens of times as much at 1.6. */
+    private static final double REACH = 2.5;
 
     /** The speed, in one-dimensional dispersions, at which a step may cross one mean free path. */
     private static final double FASTEST = 6.5;
@@ -40,7 +40,9 @@ final class Levels {
             double radius = census.radius(gas.end(shell));
             double enclosed =
                     selfMass * inside[gas.end(shell)] + physics.potential().enclosedMass(radius);
-            require(radius, Math.min(gravityStep(radius, enclosed, numerics), collisionStep(gas, shell, numerics)));
+            require(radius, gravityStep(radius, enclosed, numerics));
+            // Collisions need the level's steps, and not its force: it is enough that the reach holds them.
+            require(radius / REACH, collisionStep(gas, shell, numerics));
         }
         // A static potential can be steep far inside the innermost particles.
         double innermost = census.radius(gas.end(0));

@@ -40,7 +40,7 @@ final class Migration {
     }
 
     /** Stores what the last exchange brought. */
-    void unpack(Particles[] stores, EnclosedMass gravity) {
+    void unpack(Store[] stores, EnclosedMass gravity) {
         long[] words = incoming.words;
         for (int at = 0; at < incoming.size; at += WORDS) {
             double s = Double.longBitsToDouble(words[at]);

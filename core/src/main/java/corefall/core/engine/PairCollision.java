@@ -17,13 +17,15 @@ final class PairCollision {
 
     long radiating;
 
+    private final Colliders members;
     private final CrossSection elastic;
     private final double inelastic;
 
     /** The squared relative speed that a dissipative collision takes away. */
     private final double loss;
 
-    PairCollision(Physics physics) {
+    PairCollision(Physics physics, Colliders members) {
+        this.members = members;
         elastic = physics.crossSection();
         inelastic = physics.dissipation().crossSection();
         loss = 4 * physics.dissipation().lossSpeed() * physics.dissipation().lossSpeed();
@@ -46,35 +48,30 @@ final class PairCollision {
     }
 
     /**
-     * Collides two particles if their cross section times their relative speed exceeds {@code threshold}.
+     * Collides two members with the chance {@code sigma(g) g / bound}.
      *
-     * <p>Between a drift and its closing kick the velocities lag behind the positions, and collisions would turn the
-     * shear of that lag into heat. So they act on the velocities as that kick, {@code w} for each, will leave them.
-     *
-     * @param bits 64 random bits
-     * @return whether they collided
+     * @return the larger of their new squared speeds, or zero if they did not collide
      */
-    boolean attempt(Particles pool, int a, int b, double wa, double wb, double threshold, long bits) {
-        double ra = Math.sqrt(Math.abs(pool.s[a]) + Double.MIN_NORMAL);
-        double rb = Math.sqrt(Math.abs(pool.s[b]) + Double.MIN_NORMAL);
-        double radialA = pool.p[a] / ra;
-        double radialB = pool.p[b] / rb;
-        double acrossA = Math.sqrt(Math.abs(pool.u[a] - radialA * radialA));
-        double acrossB = Math.sqrt(Math.abs(pool.u[b] - radialB * radialB));
-        int turn = (int) bits;
+    double attempt(int a, int b, double bound, RandomStream random) {
+        long trial = random.next();
+        int turn = (int) trial;
+        double threshold = (trial >>> 11) * 0x1p-53 * bound;
+        double radialA = members.radial[a];
+        double acrossA = members.across[a];
         // The relative velocity g, in the frame of r, the tangential velocity of a, and their cross product.
-        double gx = (radialA + wa * ra) - (radialB + wb * rb);
-        double gy = acrossA - acrossB * cos(turn);
-        double gz = -acrossB * sin(turn);
+        double gx = radialA - members.radial[b];
+        double gy = acrossA - members.across[b] * cos(turn);
+        double gz = -members.across[b] * sin(turn);
         double g2 = gx * gx + gy * gy + gz * gz;
         double g = Math.sqrt(g2);
         double rate = elastic.total(g) * g;
         boolean radiates = threshold >= rate;
-        if (radiates && !(g2 > loss && threshold < rate + inelastic * g)) {
-            return false;
+        if (radiates && !(inelastic > 0 && g2 > loss && threshold < rate + inelastic * g)) {
+            return 0;
         }
-        double quantile = ((bits >>> 16) + 0.5) * 0x1p-48;
-        int azimuth = turn >> 8;
+        long outcome = random.next();
+        double quantile = (outcome >>> 11) * 0x1p-53;
+        int azimuth = (int) outcome;
         boolean isotropic = radiates || elastic.isotropic();
         double mu = isotropic ? 2 * quantile - 1 : elastic.cosine(g, quantile);
         double after = radiates ? Math.sqrt(g2 - loss) : g;
@@ -94,15 +91,10 @@ final class PairCollision {
         double dx = 0.5 * (x - gx);
         double dy = 0.5 * (y - gy);
         double dz = 0.5 * (z - gz);
-        set(pool, a, ra, radialA + dx, acrossA + dy, dz);
-        set(pool, b, rb, radialB - dx, acrossA - gy - dy, gz + dz);
         collisions++;
         radiating += radiates ? 1 : 0;
-        return true;
-    }
-
-    private static void set(Particles pool, int i, double radius, double x, double y, double z) {
-        pool.p[i] = radius * x;
-        pool.u[i] = x * x + y * y + z * z;
+        return Math.max(
+                members.set(a, radialA + dx, acrossA + dy, dz),
+                members.set(b, radialA - gx - dx, acrossA - gy - dy, gz + dz));
     }
 }

@@ -48,22 +48,6 @@ public final class Particles {
         return Math.sqrt(Math.max(u[i] - radial * radial, 0));
     }
 
-    /** Removes a particle by moving the last one into its place. */
-    void remove(int i) {
-        int last = --size;
-        s[i] = s[last];
-        p[i] = p[last];
-        u[i] = u[last];
-        id[i] = id[last];
-    }
-
-    /** Gives memory back if much of it is unused. */
-    void trim() {
-        if (id.length > size + size / 2 + 4096) {
-            resize(size + size / 8);
-        }
-    }
-
     void resize(int capacity) {
         s = Arrays.copyOf(s, capacity);
         p = Arrays.copyOf(p, capacity);

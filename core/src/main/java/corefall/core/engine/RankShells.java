@@ -9,7 +9,7 @@ import java.util.Arrays;
  */
 final class RankShells {
     /** Rough costs, in updates: of one particle's collision with its failed trials, and of a look for trial pairs. */
-    private static final double COLLISION_COST = Double.parseDouble(System.getProperty("ccost", "25"));
+    private static final double COLLISION_COST = 25;
 
     private static final double SEARCH_COST = 1;
     private static final double NANOS_PER_UPDATE = 2;

@@ -35,7 +35,7 @@ public final class Stepper {
     private int cellCount;
     private long steps;
 
-    /** Takes over {@code mine}, which may be any share of the particles, or none. */
+    /** Empties {@code mine}, which may be any share of the particles, or none. */
     public Stepper(
             Physics physics,
             Numerics numerics,
@@ -53,17 +53,17 @@ public final class Stepper {
         this.phases = phases;
         collisional = physics.rateBound(1e6) > 0;
         global = numerics.stepping() == Numerics.Stepping.GLOBAL;
+        long[] total = {mine.size};
         migration = new Migration(ranks);
         stores = new Stores(mine, physics, migration, ranks.rank());
         pairs = new TrialPairs(physics, particleMass);
-        long[] total = {mine.size};
         ranks.sum(total, 1);
         if (total[0] < 1) {
             throw new IllegalArgumentException("no particles");
         }
         census = new Census(Math.toIntExact(total[0]));
         surveyor = new Surveyor(physics, census, particleMass);
-        census.take(stores.byLevel, 0, ranks);
+        census.take(stores.blocks(), 0, ranks);
         gas = new LocalGas(census, physics, particleMass);
         survey = surveyor.survey(epoch, gas, numerics.cellParticles());
     }
@@ -75,7 +75,7 @@ public final class Stepper {
 
     /** This rank's particles, in no defined order: to be read only, and only until the next {@link #advance}. */
     public List<Particles> particles() {
-        return List.of(stores.byLevel);
+        return stores.blocks();
     }
 
     public Work work() {
@@ -118,7 +118,7 @@ public final class Stepper {
         close(plan, RandomStream.subKey(key, levels.ticks()));
         steps += levels.ticks();
         phases.enter(Phase.SURVEY);
-        census.take(stores.byLevel, stores.strays, ranks);
+        census.take(stores.blocks(), stores.strays, ranks);
         gas = new LocalGas(census, physics, particleMass);
         survey = surveyor.survey(nextEpoch(plan), gas, numerics.cellParticles());
         phases.enter(Phase.IDLE);
@@ -191,13 +191,13 @@ public final class Stepper {
     }
 
     /** Scatters from {@code zone} inwards: for each zone's own interval, or half of it from {@code halvedZone} on. */
-    private void scatter(Plan plan, int zone, int lastStore, int halvedZone, double lag, long key) {
+    private void scatter(Plan plan, int zone, int lastStore, int halvedZone, double kicks, long key) {
         if (collisional && plan.cells().within(zone) > 0) {
             phases.enter(Phase.SCATTER);
             for (int z = zone; z <= plan.levels().deepest; z++) {
                 scatterTime[z] = plan.levels().step(plan.cells().scatterLevel(z)) * (z >= halvedZone ? 0.5 : 1);
             }
-            pairs.scatter(stores.byLevel, plan, zone, lastStore, scatterTime, lag, key);
+            pairs.scatter(stores.byLevel, plan, zone, lastStore, scatterTime, kicks, key);
         }
     }
 

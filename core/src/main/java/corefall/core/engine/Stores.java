@@ -1,6 +1,9 @@
 package corefall.core.engine;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * as that step begins, and is not touched again until then.
  */
 final class Stores {
-    final Particles[] byLevel = new Particles[Levels.LIMIT];
+    final Store[] byLevel = new Store[Levels.LIMIT];
     final @Nullable WallBounce walls;
 
     long updates;
@@ -24,7 +27,13 @@ final class Stores {
     private final int[] waiting = new int[Levels.LIMIT];
 
     Stores(Particles initial, Physics physics, Migration migration, int rank) {
-        Arrays.setAll(byLevel, level -> level == 0 ? initial : new Particles(0));
+        ArrayDeque<Particles> spare = new ArrayDeque<>();
+        Arrays.setAll(byLevel, level -> new Store(spare));
+        for (int i = 0; i < initial.size; i++) {
+            byLevel[0].add(initial.s[i], initial.p[i], initial.u[i], initial.id[i]);
+        }
+        initial.size = 0;
+        initial.resize(0);
         walls = physics.walls() == null ? null : new WallBounce(physics.walls());
         innerWall = physics.innerRadius() > 0 ? physics.innerRadius() * physics.innerRadius() : -Double.MAX_VALUE;
         outerWall = physics.outerRadius() * physics.outerRadius();
@@ -39,7 +48,7 @@ final class Stores {
         int first = tick == 0 ? 0 : levels.levelAt(tick);
         int last = tick == 0 ? Levels.LIMIT - 1 : levels.deepest;
         for (int level = first; level <= last; level++) {
-            waiting[level] = byLevel[level].size;
+            waiting[level] = byLevel[level].size();
             updates += waiting[level];
         }
         for (int level = first; level <= last; level++) {
@@ -52,12 +61,11 @@ final class Stores {
     /** Works from the end, so that a hole is always filled by a particle that has had its turn. */
     private void moveLevel(Plan plan, int tick, int level, long key) {
         long[] counts = aim(plan, tick, level);
-        Particles store = byLevel[level];
-        for (int to = waiting[level]; to > 0; to -= KickDrift.BLOCK) {
-            int listed = kernel.pass(store, Math.max(to - KickDrift.BLOCK, 0), to, plan.gravity(), counts);
-            while (listed > 0) {
-                reroute(plan, tick, level, kernel.listed[--listed], key);
-            }
+        Store store = byLevel[level];
+        for (int number = (waiting[level] - 1) / Store.BLOCK; number >= 0; number--) {
+            Particles block = store.block(number);
+            int count = Math.min(waiting[level] - number * Store.BLOCK, Store.BLOCK);
+            reroute(plan, tick, store, block, kernel.pass(block, count, plan.gravity(), counts), key);
         }
     }
 
@@ -90,14 +98,21 @@ final class Stores {
         return plan.gravity().bins.edge(plan.gravity().bins.count());
     }
 
+    /** Takes the particles that the kernel listed out of their block, the last one first. */
+    private void reroute(Plan plan, int tick, Store store, Particles block, int listed, long key) {
+        for (int k = listed - 1; k >= 0; k--) {
+            int i = kernel.listed[k];
+            double u = block.u[i];
+            int id = block.id[i];
+            store.remove(block, i);
+            place(plan, tick, kernel.kickedS[i], kernel.kickedP[i], u, id, key);
+        }
+    }
+
     /** Finds the level of a kicked particle, drifts it, counts it, and hands it to its store and rank. */
-    private void reroute(Plan plan, int tick, int held, int i, long key) {
+    private void place(Plan plan, int tick, double s0, double p0, double u0, int id, long key) {
         Levels levels = plan.levels();
-        Particles store = byLevel[held];
-        double s0 = store.s[i];
-        double p0 = store.p[i];
-        double u = store.u[i];
-        int id = store.id[i];
+        double u = u0;
         int level = levels.levelOf(s0, p0, levels.levelAt(tick));
         double dt = levels.step(level);
         double p = p0 + u * dt;
@@ -113,7 +128,6 @@ final class Stores {
         }
         if (!(s < farthest(plan))) {
             strays++;
-            store.remove(i);
             return;
         }
         int endLevel = levels.levelAtEnd(level, tick);
@@ -123,7 +137,6 @@ final class Stores {
         if (!solo || owner == rank) {
             plan.gravity().counts(endLevel)[plan.gravity().bins.of(s)]++;
         }
-        store.remove(i);
         if (owner == rank) {
             byLevel[level].add(s, p, u, id);
         } else {
@@ -135,23 +148,23 @@ final class Stores {
     void gather(Plan plan, int zone) {
         double limit = plan.cells().edge(plan.cells().within(zone));
         for (int level = Levels.LIMIT - 1; level >= 0; level--) {
-            for (int to = byLevel[level].size; to > 0; to -= KickDrift.BLOCK) {
-                gather(plan.shells(), level, Math.max(level, zone), limit, to);
+            for (int number = byLevel[level].blocks() - 1; number >= 0; number--) {
+                gather(plan.shells(), level, byLevel[level].block(number), Math.max(level, zone), limit);
             }
         }
     }
 
-    private void gather(RankShells shells, int held, int level, double limit, int to) {
-        Particles store = byLevel[held];
-        for (int i = to - 1; i >= Math.max(to - KickDrift.BLOCK, 0); i--) {
-            if (store.s[i] < limit) {
-                int owner = shells.ownerOf(store.s[i]);
+    private void gather(RankShells shells, int held, Particles block, int level, double limit) {
+        double[] s = block.s;
+        for (int i = block.size - 1; i >= 0; i--) {
+            if (s[i] < limit) {
+                int owner = shells.ownerOf(s[i]);
                 if (owner != rank) {
-                    migration.send(owner, store.s[i], store.p[i], store.u[i], store.id[i], level, Migration.COUNTED);
-                    store.remove(i);
+                    migration.send(owner, s[i], block.p[i], block.u[i], block.id[i], level, Migration.COUNTED);
+                    byLevel[held].remove(block, i);
                 } else if (level != held) {
-                    byLevel[level].add(store.s[i], store.p[i], store.u[i], store.id[i]);
-                    store.remove(i);
+                    byLevel[level].add(s[i], block.p[i], block.u[i], block.id[i]);
+                    byLevel[held].remove(block, i);
                 }
             }
         }
@@ -159,18 +172,25 @@ final class Stores {
 
     /** Applies the tabulated kick to every particle. */
     void kick(EnclosedMass gravity) {
-        for (Particles store : byLevel) {
-            for (int from = 0; from < store.size; from += KickDrift.BLOCK) {
-                KickDrift.kick(store, from, Math.min(from + KickDrift.BLOCK, store.size), gravity);
-            }
-            store.trim();
+        for (Particles block : blocks()) {
+            kernel.kick(block, block.size, gravity);
         }
+    }
+
+    List<Particles> blocks() {
+        List<Particles> blocks = new ArrayList<>();
+        for (Store store : byLevel) {
+            for (int number = 0; number < store.blocks(); number++) {
+                blocks.add(store.block(number));
+            }
+        }
+        return blocks;
     }
 
     /** Whether this level and the deeper ones hold no particle here. */
     boolean emptyFrom(int level, Levels levels) {
         for (int deeper = level; deeper <= levels.deepest; deeper++) {
-            if (byLevel[deeper].size > 0) {
+            if (byLevel[deeper].size() > 0) {
                 return false;
             }
         }

@@ -6,19 +6,30 @@ package corefall.core.engine;
  * rises if a collision makes a faster one.
  */
 final class TrialPairs {
+    /** Cells are loaded until they have this many members together, which fills vectors and stays in the cache. */
+    private static final int BATCH = 512;
+
     final PairCollision pair;
     long trials;
 
     private final Physics physics;
     private final double particleMass;
     private final CellMembers members = new CellMembers();
+    private final Colliders colliders = new Colliders(members);
     private final RandomStream random = new RandomStream();
+
+    /** By cell: its number of trials, and its random stream's state once that is drawn. */
     private long[] trialsIn = new long[0];
+
+    private long[] streams = new long[0];
+
+    /** The most that the lag of the kick can add to a relative speed. */
+    private double slack;
 
     TrialPairs(Physics physics, double particleMass) {
         this.physics = physics;
         this.particleMass = particleMass;
-        pair = new PairCollision(physics);
+        pair = new PairCollision(physics, colliders);
     }
 
     /**
@@ -26,59 +37,84 @@ final class TrialPairs {
      *
      * @param lastStore the deepest store that may hold particles
      * @param time by zone, for how long
-     * @param lag the multiple of the tabulated kick that the velocities have yet to receive
+     * @param kicks the multiple of the tabulated kick that the velocities have yet to receive
      */
-    void scatter(Particles[] stores, Plan plan, int zone, int lastStore, double[] time, double lag, long key) {
-        Cells cells = plan.cells();
-        int count = cells.within(zone);
-        members.count(stores, zone, lastStore, cells);
+    void scatter(Store[] stores, Plan plan, int zone, int lastStore, double[] time, double kicks, long key) {
+        int cells = plan.cells().within(zone);
+        slack = kicks * plan.gravity().largestKick();
+        members.count(stores, zone, lastStore, plan.cells());
+        if (drawTrials(plan.cells(), cells, time, key)) {
+            members.list(cells, key);
+            int cell = 0;
+            while (cell < cells) {
+                cell = scatterBatch(cell, cells, plan.gravity(), kicks);
+            }
+        }
+    }
+
+    /** Returns whether any cell has a trial. */
+    private boolean drawTrials(Cells cells, int count, double[] time, long key) {
         if (trialsIn.length < count) {
             trialsIn = new long[2 * count];
+            streams = new long[2 * count];
         }
-        double slack = lag * plan.gravity().largestKick();
         boolean any = false;
         for (int cell = 0; cell < count; cell++) {
             int n = members.population[cell];
             trialsIn[cell] = 0;
             if (n > 1) {
-                random.restart(RandomStream.subKey(key, 2L * cell));
+                random.restart(RandomStream.subKey(key, cell));
                 double pairs = 0.5 * n * (n - 1.0) * particleMass * cells.inverseVolume(cell);
-                double bound = physics.rateBound(2 * Math.sqrt(members.fastest[cell]) + slack);
-                trialsIn[cell] = (long) (pairs * bound * time[cells.zone(cell)] + random.uniform());
+                double expected = pairs * bound(members.fastest[cell]) * time[cells.zone(cell)];
+                trialsIn[cell] = (long) (expected + random.uniform());
+                streams[cell] = random.next();
             }
             members.wanted[cell] = (int) Math.min(2 * trialsIn[cell], n);
             any |= trialsIn[cell] > 0;
         }
-        if (any) {
-            members.list(stores, zone, lastStore, count, key);
-            for (int cell = 0; cell < count; cell++) {
-                if (trialsIn[cell] > 0) {
-                    random.restart(RandomStream.subKey(key, 2L * cell + 1));
-                    tryPairs(stores, cell, plan.gravity(), lag, slack);
-                }
+        return any;
+    }
+
+    private double bound(double fastest) {
+        return physics.rateBound(2 * Math.sqrt(fastest) + slack);
+    }
+
+    /** Returns the first cell of the next batch. */
+    private int scatterBatch(int first, int cells, EnclosedMass gravity, double kicks) {
+        int end = first;
+        int loaded = 0;
+        for (; end < cells && loaded < BATCH; end++) {
+            colliders.makeRoom(loaded + members.wanted[end]);
+            members.placesOf(end, colliders.places, loaded);
+            loaded += members.wanted[end];
+        }
+        colliders.load(loaded, gravity, kicks);
+        for (int cell = first, at = 0; cell < end; at += members.wanted[cell++]) {
+            if (trialsIn[cell] > 0) {
+                tryPairs(cell, at);
             }
         }
+        return end;
     }
 
     /**
      * A draw from all n members is one of those already met, or else a new one; and a new one may as well be the next
      * in a random order. So only as many need listing as there are draws.
      */
-    private void tryPairs(Particles[] stores, int cell, EnclosedMass gravity, double lag, double slack) {
-        Particles pool = members.pool;
-        int first = members.arrange(cell);
+    private void tryPairs(int cell, int first) {
+        random.restart(streams[cell]);
         long n = members.population[cell];
         int listed = members.wanted[cell];
         double fastest = members.fastest[cell];
-        double bound = physics.rateBound(2 * Math.sqrt(fastest) + slack);
+        double bound = bound(fastest);
         int met = 0;
         for (long left = trialsIn[cell]; left > 0; left--) {
             long draw = random.next();
-            int i = Math.min((int) (((draw >>> 32) * n) >>> 32), met);
-            met += i == met ? 1 : 0;
+            int i = least((int) (((draw >>> 32) * n) >>> 32), met);
+            met += (met - 1 - i) >>> 31;
             int j = (int) (((draw & 0xffffffffL) * (n - 1)) >>> 32);
-            j = Math.min(j + (j >= i ? 1 : 0), met);
-            met += j == met ? 1 : 0;
+            j = least(j + ((i - 1 - j) >>> 31), met);
+            met += (met - 1 - j) >>> 31;
             if (met > listed) {
                 // Only the extra trials of a raised bound can outrun the list. They go to members already met.
                 i = (int) (((draw >>> 32) * listed) >>> 32);
@@ -86,25 +122,18 @@ final class TrialPairs {
                 met = listed;
             }
             trials++;
-            int a = members.at(first + i);
-            int b = members.at(first + j);
-            double threshold = random.uniform() * bound;
-            // |v_a - v_b|^2 <= 2 (v_a^2 + v_b^2) turns most pairs down cheaply.
-            if (threshold >= physics.rateBound(Math.sqrt(2 * (pool.u[a] + pool.u[b])) + slack)) {
-                continue;
-            }
-            double wa = lag * gravity.kickAt(pool.s[a]);
-            double wb = lag * gravity.kickAt(pool.s[b]);
-            if (pair.attempt(pool, a, b, wa, wb, threshold, random.next())) {
-                members.store(a, stores);
-                members.store(b, stores);
-                if (pool.u[a] > fastest || pool.u[b] > fastest) {
-                    fastest = Math.max(pool.u[a], pool.u[b]);
-                    double raised = physics.rateBound(2 * Math.sqrt(fastest) + slack);
-                    left = 1 + (long) ((left - 1) * raised / bound + random.uniform());
-                    bound = raised;
-                }
+            double faster = pair.attempt(first + i, first + j, bound, random);
+            if (faster > fastest) {
+                fastest = faster;
+                double raised = bound(fastest);
+                left = 1 + (long) ((left - 1) * raised / bound + random.uniform());
+                bound = raised;
             }
         }
+    }
+
+    /** {@code Math.min}, without a branch that would be a coin toss. */
+    private static int least(int a, int b) {
+        return b + ((a - b) & ((a - b) >> 31));
     }
 }
