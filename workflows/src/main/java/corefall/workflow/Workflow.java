@@ -151,7 +151,7 @@ public final class Workflow {
             stage.stamp();
         } else {
             log("Fluid model: running to " + Numbers.rounded(depth, 1) + " rho_s.");
-            log(FluidModel.run(config, depth, Double.POSITIVE_INFINITY, folder).describe(config));
+            log(FluidModel.runToDepth(config, depth, folder).describe(config));
             stage.stamp();
         }
         fluids.putIfAbsent(stage.inputs(), stage);

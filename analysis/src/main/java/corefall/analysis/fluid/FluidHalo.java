@@ -76,6 +76,15 @@ final class FluidHalo {
         return now.density[0];
     }
 
+    /** Of the fewest shells that hold this share of the mass. */
+    double meanDensity(double share) {
+        int i = 0;
+        while (enclosed[i] < share * enclosed[count - 1]) {
+            i++;
+        }
+        return enclosed[i] / now.volume(i);
+    }
+
     double centralTemperature() {
         return now.temperature[0];
     }

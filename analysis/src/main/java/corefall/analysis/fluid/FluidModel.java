@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the conducting-fluid model of a configuration, and writes its series, profiles and summary. */
 public final class FluidModel {
-    /** The central density becomes infinite in a finite time, so a run without a stop in density ends at this one. */
-    static final double COLLAPSED = 1e10;
+    /** The central density becomes infinite in a finite time, so a run with no stop for it ends at this one. */
+    private static final double COLLAPSED = 1e10;
 
     private static final String SERIES_HEADER =
             "t_over_t0,t_gyr,rho_c,v2_c,energy_change,t_dyn,kn_c,mass_kn1,mass_kn5,step\n";
@@ -37,8 +37,7 @@ public final class FluidModel {
     private static final double LONGEST_IN_T0 = 1e12;
 
     private final Config config;
-    private final double stopDensity;
-    private final double stopTime;
+    private final Goal goal;
     private final Conduction conduction;
     private final FluidHalo halo;
     private final double firstEnergy;
@@ -64,7 +63,7 @@ public final class FluidModel {
         public String describe(Config config) {
             String verb = switch (ending) {
                 case CENTRAL_DENSITY, TIME -> "reached";
-                case COLLAPSE -> "collapsed before its stop in time, reaching";
+                case COLLAPSE -> "collapsed before its stop, reaching";
                 case UNRESOLVED -> "lost the resolution of its core at";
             };
             return "The fluid " + verb + " rho_c = " + Numbers.rounded(centralDensity, 4) + " rho_s at t = "
@@ -73,10 +72,12 @@ public final class FluidModel {
         }
     }
 
-    private FluidModel(Config config, double stopDensity, double stopTime) {
+    /** A run ends when the innermost {@code share} of the mass has this mean density, or at this time. */
+    private record Goal(double share, double density, double time) {}
+
+    private FluidModel(Config config, Goal goal) {
         this.config = config;
-        this.stopDensity = stopDensity;
-        this.stopTime = Math.min(stopTime, LONGEST_IN_T0 * config.t0());
+        this.goal = goal;
         conduction = new Conduction(
                 config.physics().crossSection(), config.analysis().conductivity());
         halo = new FluidHalo(grid(config), config.physics().potential(), conduction);
@@ -98,17 +99,24 @@ public final class FluidModel {
 
     /** Runs to the configuration's stop. */
     public static Outcome run(Config config, Path dir) throws IOException {
-        return run(config, config.stop().centralDensity(), config.stop().time(), dir);
+        return run(
+                config,
+                new Goal(0, config.stop().centralDensity(), config.stop().time()),
+                dir);
     }
 
-    /** Runs to another stop than the configuration's. Either may be infinite. */
-    public static Outcome run(Config config, double stopDensity, double stopTime, Path dir) throws IOException {
+    /** Ignores the stop, and runs until the innermost thousandth of the mass, which particles measure, is so dense. */
+    public static Outcome runToDepth(Config config, double density, Path dir) throws IOException {
+        return run(config, new Goal(1e-3, density, Double.POSITIVE_INFINITY), dir);
+    }
+
+    private static Outcome run(Config config, Goal goal, Path dir) throws IOException {
         String reason = unsupported(config);
         if (reason != null) {
             throw new BadInputException(reason);
         }
         long start = System.nanoTime();
-        FluidModel model = new FluidModel(config, stopDensity, stopTime);
+        FluidModel model = new FluidModel(config, goal);
         Path summary = dir.resolve("summary.json");
         Files.deleteIfExists(summary);
         Ending[] ending = new Ending[1];
@@ -144,7 +152,7 @@ public final class FluidModel {
             FluidProfiles.Profile profile = halo.profile();
             measure(profile);
             Ending ending = ending();
-            if (ending == null && !halo.advance(Math.min(stopTime, halo.time() + longestStep()))) {
+            if (ending == null && !halo.advance(Math.min(goal.time(), halo.time() + longestStep()))) {
                 ending = Ending.UNRESOLVED;
             }
             double density = profile.density()[0];
@@ -171,11 +179,11 @@ public final class FluidModel {
     private @Nullable Ending ending() {
         double density = halo.centralDensity();
         boolean collapsing = density > PAST_MINIMUM * minimumDensity;
-        if (collapsing && density >= stopDensity) {
+        if (collapsing && halo.meanDensity(goal.share()) >= goal.density()) {
             return Ending.CENTRAL_DENSITY;
-        } else if (halo.time() >= stopTime) {
+        } else if (halo.time() >= Math.min(goal.time(), LONGEST_IN_T0 * config.t0())) {
             return Ending.TIME;
-        } else if (collapsing && Double.isInfinite(stopDensity) && density >= COLLAPSED) {
+        } else if (collapsing && density >= COLLAPSED && (goal.share() > 0 || Double.isInfinite(goal.density()))) {
             return Ending.COLLAPSE;
         }
         return collapsing && halo.coreShells() < FEWEST_CORE_SHELLS ? Ending.UNRESOLVED : null;

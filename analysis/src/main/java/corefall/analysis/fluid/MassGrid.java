@@ -53,7 +53,8 @@ record MassGrid(double[] radius, double[] mass, double massOutside) {
                 .mapToDouble(i -> StrictMath.log((i + 0.5) * particleMass))
                 .toArray();
         int far = Math.min(4, nodes.size() - 1);
-        double cusp = Math.max(1, Math.min((logMass[far] - logMass[0]) / (logRadius[far] - logRadius[0]), 3));
+        // The slope is noisy, and a steep one would collapse at once: the unseen centre is at most an NFW cusp.
+        double cusp = Math.max(2, Math.min((logMass[far] - logMass[0]) / (logRadius[far] - logRadius[0]), 3));
         DoubleUnaryOperator enclosed = radius -> {
             double x = StrictMath.log(radius);
             int found = Arrays.binarySearch(logRadius, x);

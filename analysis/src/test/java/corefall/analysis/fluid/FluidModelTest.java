@@ -181,6 +181,13 @@ class FluidModelTest {
     }
 
     @Test
+    void aSpikeAroundAPointMassDoesNotEndAComparisonEarly() throws IOException {
+        Config config = config("point_mass.mass=0.01 M0", "point_mass.softening=1 pc", "fluid.shells=60");
+        assertTrue(FluidModel.run(config, dir).time() < config.t0());
+        assertTrue(FluidModel.runToDepth(config, 100, dir).time() > 100 * config.t0());
+    }
+
+    @Test
     void whatIsNotCoveredIsNamed() {
         assertNull(FluidModel.unsupported(config()));
         assertTrue(

@@ -38,7 +38,13 @@ record Settings(String source, Map<String, Setting> given, Map<String, Setting> 
     }
 
     static Settings parse(String toml, String source, Path folder) {
-        TomlParseResult root = Toml.parse(toml, TomlParseOptions.sourceless());
+        TomlParseResult root;
+        try {
+            root = Toml.parse(toml, TomlParseOptions.sourceless());
+        } catch (OutOfMemoryError e) {
+            // The parser takes some hundred bytes for each byte of a dense file, and all are free again here.
+            throw new BadInputException(source + " has too many values to read with this much memory", e);
+        }
         if (root.hasErrors()) {
             throw TomlMistakes.explain(root.errors().get(0), toml, source);
         }

@@ -15,7 +15,8 @@ import java.util.function.BiFunction;
 
 /** A section's {@code table} of one quantity against another: a file, or rows in the configuration itself. */
 final class TableSetting {
-    static final int MOST_ROWS = 10_000;
+    /** Three such tables fit in a {@code config.toml}. */
+    private static final int MOST_ROWS = 5000;
 
     private final SettingsReader in;
     private final Setting setting;

@@ -59,14 +59,17 @@ record TableLayout(Delimiter delimiter, char decimalMark, int columns, int first
         return new TableLayout(delimiter, decimalMark, columns, first, names);
     }
 
-    /** Counts the rows of one width that split into numbers. Several numbers, and nothing else, count more. */
+    /** Counts the rows of one width that split into numbers. A single column is the last resort. */
     private static int score(Delimiter delimiter, List<String> lines) {
         Map<Integer, Integer> byWidth = new HashMap<>(Map.of(0, 0));
         for (String line : lines) {
             List<String> cells = isComment(line) ? List.of() : delimiter.split(line);
             if (isData(cells)) {
                 int numbers = numbers(cells);
-                byWidth.merge(cells.size(), (numbers > 1 ? 2 : 1) + (numbers == cells.size() ? 2 : 0), Integer::sum);
+                byWidth.merge(
+                        cells.size(),
+                        (numbers > 1 ? lines.size() : 1) * (numbers == cells.size() ? 2 : 1),
+                        Integer::sum);
             }
         }
         return Collections.max(byWidth.values());

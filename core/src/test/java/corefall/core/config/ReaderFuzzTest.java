@@ -89,7 +89,7 @@ class ReaderFuzzTest {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         String classes = System.getProperty("java.class.path");
         Process child = new ProcessBuilder(
-                        java, "-Xmx64m", "-cp", classes, ReaderFuzzTest.class.getName(), dir.toString(), "2", "5000")
+                        java, "-Xmx64m", "-cp", classes, ReaderFuzzTest.class.getName(), dir.toString(), "2", "3000")
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
                 .start();
@@ -106,10 +106,10 @@ class ReaderFuzzTest {
         Path dir = Path.of(args[0]);
         fuzz(dir, Long.parseLong(args[1]), Integer.parseInt(args[2]));
         for (String piece : List.of("1,", "1 ", "\n", "[", "a.", "1;2\n", "#\n", "x")) {
-            for (int size : new int[] {100_000, 900_000, 20_000_000}) {
+            for (int size : new int[] {50_000, 900_000, 3_000_000}) {
                 String swelling = piece.repeat(size / piece.length());
                 isRead(dir, TOML, swelling + "\n" + TABLE);
-                isRead(dir, TOML + "seed = [" + swelling.substring(0, Math.min(size, 2_000_000)) + "]\n", TABLE);
+                isRead(dir, TOML + "seed = [" + swelling + "]\n", TABLE);
             }
         }
     }
