@@ -1,11 +1,14 @@
 package corefall.analysis;
 
 import corefall.analysis.report.Comparison;
+import corefall.analysis.report.FluidReport;
 import corefall.analysis.report.Outcome;
 import corefall.analysis.report.RunReport;
 import corefall.core.BadInputException;
 import corefall.core.config.Config;
+import corefall.core.config.ConfigFile;
 import corefall.core.text.Numbers;
+import corefall.core.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -17,6 +20,8 @@ import java.util.Set;
  * going. One folder gives its full report in {@code out}; several give their comparison.
  */
 public final class Analysis {
+    private static final int LONGEST_CONFIG = 1 << 26;
+
     private Analysis() {}
 
     /** Analyses with the settings that each run's newest checkpoint holds. */
@@ -37,7 +42,13 @@ public final class Analysis {
 
     /** Analyses with some settings changed, each as in {@code analysis.conductivity=0.75}. */
     public static Outcome run(List<Path> runDirs, Path out, List<String> overrides) throws IOException {
-        check(runDirs, overrides);
+        checkOverrides(overrides);
+        if (runDirs.size() == 1 && FluidReader.holdsFluid(runDirs.get(0))) {
+            Config config =
+                    ConfigFile.parse(TextFile.read(runDirs.get(0).resolve("config.toml"), LONGEST_CONFIG), overrides);
+            return FluidReport.write(FluidReader.read(runDirs.get(0), config, 0), config, out);
+        }
+        checkRuns(runDirs);
         if (runDirs.size() == 1) {
             return new RunReport(RunReader.read(runDirs.get(0), overrides)).write(out);
         }
@@ -48,7 +59,7 @@ public final class Analysis {
         return comparison.write(out);
     }
 
-    private static void check(List<Path> runDirs, List<String> overrides) throws IOException {
+    private static void checkRuns(List<Path> runDirs) throws IOException {
         if (runDirs.isEmpty()) {
             throw new BadInputException("the argument DIR is missing: give the output folder of a run");
         }
@@ -59,6 +70,9 @@ public final class Analysis {
                 throw new BadInputException(dir + " is given twice, which would hide the scatter between runs");
             }
         }
+    }
+
+    private static void checkOverrides(List<String> overrides) {
         for (String override : overrides) {
             if (!override.strip().startsWith("analysis.")) {
                 throw new BadInputException("--set " + override + ": an analysis can change only analysis.conductivity,"

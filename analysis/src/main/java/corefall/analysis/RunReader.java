@@ -1,5 +1,8 @@
 package corefall.analysis;
 
+import com.google.gson.JsonPrimitive;
+import corefall.analysis.fluid.FluidModel;
+import corefall.analysis.fluid.FluidProfiles;
 import corefall.analysis.measure.FluidRun;
 import corefall.analysis.measure.Gas;
 import corefall.analysis.measure.History;
@@ -17,7 +20,7 @@ import corefall.core.checkpoint.DamagedCheckpointException;
 import corefall.core.config.Config;
 import corefall.core.config.ConfigFile;
 import corefall.core.engine.Survey;
-import corefall.core.text.IoErrors;
+import corefall.core.text.Json;
 import corefall.core.text.Numbers;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,7 +35,11 @@ final class RunReader {
     /** A live run may roll its newest checkpoint away between listing and opening; it does not do so for ever. */
     private static final int ATTEMPTS = 20;
 
-    private static final double FEWEST_CORE_PARTICLES = 100;
+    /** Gravity treats so many particles at the centre as a uniform ball. */
+    private static final double FEWEST_CORE_PARTICLES = 32;
+
+    /** A survey's central values are means over at least so many particles. */
+    private static final double FEWEST_CENTRAL = 16;
 
     private final Path dir;
     private final Thinning sample = new Thinning();
@@ -65,6 +72,10 @@ final class RunReader {
         if (!Files.isDirectory(dir)) {
             throw new BadInputException(dir + (Files.exists(dir) ? " is a file" : " does not exist")
                     + ": give the output folder of a run, which holds checkpoints/");
+        }
+        if (FluidReader.holdsFluid(dir)) {
+            throw new BadInputException(dir + " holds only the fluid model: analyse it alone, or compare it with a run"
+                    + " by giving corefall fluid that run's folder as --out");
         }
         if (Checkpoints.all(dir).isEmpty()) {
             throw new BadInputException(dir + " holds no checkpoints: give the output folder of a run,"
@@ -127,11 +138,7 @@ final class RunReader {
 
     private Run measure(Checkpoint newest, Config config) throws IOException {
         CheckpointHeader header = newest.header();
-        Gas gas = new Gas(
-                config.physics().crossSection(),
-                config.physics().dissipation(),
-                header.particleMass(),
-                config.analysis().conductivity());
+        Gas gas = Gas.of(config, header.particleMass());
         History history = new History(sample.snapshots());
         List<Window> windows = Window.all(history, gas);
         Velocities velocities = new Velocities(
@@ -142,15 +149,13 @@ final class RunReader {
         addCautions(history, config);
 
         FluidRun fluid = null;
-        String noFluid = null;
+        String noFluid = FluidModel.unsupported(config);
         if (noFluid == null) {
             try {
-                fluid = readFluid(gas, header);
-                noFluid = fluid == null ? "the folder has no fluid/profiles.csv; corefall workflow makes it" : "";
+                fluid = readFluid(config, header);
+                noFluid = fluid == null ? "the folder has no fluid/profiles.csv, which corefall workflow makes" : "";
             } catch (BadInputException e) {
                 noFluid = "the fluid model cannot be read: " + e.getMessage();
-            } catch (IOException e) {
-                noFluid = "the fluid model cannot be read: " + IoErrors.describe(e);
             }
         }
         Path name = dir.toAbsolutePath().normalize().getFileName();
@@ -182,14 +187,20 @@ final class RunReader {
         }
     }
 
-    private @Nullable FluidRun readFluid(Gas gas, CheckpointHeader header) throws IOException {
-        Path file = dir.resolve("fluid").resolve("profiles.csv");
-        if (!Files.exists(file)) {
+    private @Nullable FluidRun readFluid(Config config, CheckpointHeader header) {
+        Path folder = dir.resolve("fluid");
+        if (!Files.exists(folder.resolve(FluidProfiles.NAME))) {
             return null;
         }
-        double centralMass = header.particleMass() * Math.max(header.particleCount() / 1000.0, 16);
-        Thinning fluid = new Thinning();
-        // FLUID
-        return fluid.snapshots().isEmpty() ? null : new FluidRun(new History(fluid.snapshots()), gas.fluid());
+        Path summary = folder.resolve("summary.json");
+        if (Files.exists(summary)
+                && Json.read(summary).get("conductivity") instanceof JsonPrimitive used
+                && used.isNumber()
+                && used.getAsDouble() != config.analysis().conductivity()) {
+            cautions.add("The fluid model was run with C = " + used + ", but L_kappa here has C = "
+                    + Numbers.exact(config.analysis().conductivity()) + ".");
+        }
+        double centralMass = header.particleMass() * Math.max(header.particleCount() / 1000.0, FEWEST_CENTRAL);
+        return FluidReader.read(folder, config, centralMass);
     }
 }

@@ -4,9 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.QRDecomposition;
-import org.hipparchus.linear.RealMatrix;
 
 /**
  * The energy budget of the mass inside one shell's middle, over a window of time, in code units. The moments of the
@@ -41,9 +38,6 @@ public record Budget(
         double cooling,
         Estimate heatResidual,
         Estimate energyResidual) {
-
-    /** The gradient comes from so many shells on each side. */
-    private static final int REACH = 2;
 
     /**
      * The budget at every shell. Each rate is the slope of one running sum over mass, so that its error takes in the
@@ -82,20 +76,18 @@ public record Budget(
             Estimate stressNoise = new Estimate(0, Math.sqrt(stressVariance + stressError * stressError / 4));
             stressVariance += stressError * stressError;
 
-            double push = mass
-                    / Math.exp(series.fit(i, shell -> Math.log(shell.width()))
-                            .mean()
-                            .value())
-                    * radial
-                    * radius;
+            double massPerRadius = 4 * Math.PI * radius * radius * density;
+            double push = massPerRadius * radial * radius;
             int index = i;
             double[] w = new double[series.samples()];
             Arrays.setAll(w, k -> -push * Math.log(series.at(k, index).radius()));
 
-            Estimate gradient = gradient(series, profile, i);
+            Estimate gradient = TemperatureGradient.at(series, profile, i);
             Estimate chapmanEnskog = gradient.times(-4 * Math.PI * radius * v2 / 3 * gas.chapmanEnskog(v2));
             double suppression = Gas.suppression(profile.value(Quantity.KNUDSEN, i), gas.conductivityConstant());
-            Estimate luminosity = series.fit(i, Shell::luminosity).mean();
+            // In a Maxwellian gas, c_r (c^2 - 5 T) has the variance 10 T^3.
+            double fluxNoise = Math.sqrt(10 * Math.pow(v2 / 3, 3) * series.leastNoise(i)) / 2;
+            Estimate luminosity = series.fit(i, Shell::luminosity).mean().withErrorAtLeast(massPerRadius * fluxNoise);
             Estimate loss = luminosity.plus(new Estimate(lost, 0));
             budgets.add(new Budget(
                     gradient,
@@ -112,30 +104,6 @@ public record Budget(
                     series.fit(k -> e[k] - w[k]).slope().plus(loss)));
         }
         return budgets;
-    }
-
-    /** The slope of a parabola through the neighbouring shells, which is a fixed weighting of their values. */
-    private static Estimate gradient(ShellSeries series, Profile profile, int shell) {
-        int count = 2 * REACH + 1;
-        if (series.shells() < count) {
-            return Estimate.UNKNOWN;
-        }
-        int first = Math.max(0, Math.min(shell - REACH, series.shells() - count));
-        RealMatrix design = MatrixUtils.createRealMatrix(count, 3);
-        for (int j = 0; j < count; j++) {
-            double x = Math.log(profile.value(Quantity.RADIUS, first + j) / profile.value(Quantity.RADIUS, shell));
-            design.setRow(j, new double[] {1, x, x * x});
-        }
-        double[] weights =
-                new QRDecomposition(design, -1).getSolver().getInverse().getRow(1);
-        return series.fit(sample -> {
-                    double slope = 0;
-                    for (int j = 0; j < count; j++) {
-                        slope += weights[j] * series.at(sample, first + j).logV2();
-                    }
-                    return slope;
-                })
-                .mean();
     }
 
     /** An integral over mass from the centre outwards, kept for each sample of a window. */

@@ -40,12 +40,10 @@ public final class CentralFits {
             return Minimum.missing("the central density rises from the start of the run");
         }
         double limit = floor + Math.max(0.1, history.significantChange());
-        int[] near = IntStream.range(1, history.snapshots().size())
-                .filter(i -> history.smoothed(i) < limit)
+        int count = history.snapshots().size();
+        int[] near = IntStream.range(1, count)
+                .filter(i -> history.smoothed(i) < limit || Math.abs(i - lowest) <= Trend.FEWEST_FOR_PARABOLA / 2)
                 .toArray();
-        if (near.length < 2 * FEWEST_SAMPLES) {
-            return Minimum.missing(tooFew(near.length) + " near the minimum");
-        }
         List<Snapshot> span = history.snapshots().subList(near[0], near[near.length - 1] + 1);
         double[] logTime = values(span, each -> Math.log(each.time()));
         Trend.Curve curve =
@@ -169,7 +167,7 @@ public final class CentralFits {
     }
 
     /** Why the collapse does not span these densities, or an empty string if it does. */
-    public String uncovered(double from, double to) {
+    private String uncovered(double from, double to) {
         if (!history.collapsing()) {
             return "the core has not begun to collapse";
         } else if (history.reached() < to) {
@@ -184,13 +182,9 @@ public final class CentralFits {
     private String unsampled(double from, double to) {
         String gap = uncovered(from, to);
         if (gap.isEmpty() && history.between(from, to).size() < FEWEST_SAMPLES) {
-            return tooFew(history.between(from, to).size()) + " in " + range(from, to);
+            return "only " + history.between(from, to).size() + " samples lie in " + range(from, to);
         }
         return gap;
-    }
-
-    private static String tooFew(int count) {
-        return "only " + count + " samples lie";
     }
 
     private static String range(double from, double to) {

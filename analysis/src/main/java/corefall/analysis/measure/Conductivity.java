@@ -23,6 +23,12 @@ public final class Conductivity {
     private static final double LEAST_CONSTANT = 0.01;
     private static final double GREATEST_CONSTANT = 100;
 
+    /** A pooled gradient must be so many of its errors, which count neighbouring shells as independent. */
+    private static final double CLEAR = 10;
+
+    /** No shell counts as known better than this share of its window's peak. */
+    private static final double LEAST_ERROR = 0.1;
+
     private Conductivity() {}
 
     /**
@@ -32,32 +38,33 @@ public final class Conductivity {
      */
     public record Bin(double knudsen, Estimate relative, int shells) {}
 
-    /** A shell in a window. The weight puts the luminosities of all windows on one scale. */
-    private record Point(int window, double knudsen, double luminosity, double chapmanEnskog, double weight) {}
+    /** A shell in a window. Luminosities are over the window's peak, which puts all windows on one scale. */
+    private record Point(int window, double knudsen, double luminosity, Estimate chapmanEnskog, double weight) {}
 
-    /** The bins in which the gradient is clearly measured. */
+    /** The bins in which the gradient is clearly measured, from shells out to where the loss of heat has halved. */
     public static List<Bin> againstKnudsen(List<Window> windows) {
         Map<Long, List<Point>> pools = new TreeMap<>();
-        for (Point point : points(windows)) {
+        for (Point point : points(windows, 0.5)) {
             long bin = Math.round(BINS_A_DECADE * Math.log10(point.knudsen()));
             pools.computeIfAbsent(bin, key -> new ArrayList<>()).add(point);
         }
         List<Bin> bins = new ArrayList<>();
         for (List<Point> pool : pools.values()) {
-            double knudsen =
-                    Math.exp(sum(pool, each -> each.weight() * Math.log(each.knudsen())) / sum(pool, Point::weight));
-            Estimate drive = jackknife(pool, some -> sum(some, each -> drive(each, 1)) / sum(some, Point::weight));
-            Estimate ratio = jackknife(pool, some -> flow(some) / sum(some, each -> drive(each, 1)));
-            if (drive.exceeds(4)) {
+            double logKnudsen = sum(pool, each -> each.weight() * Math.log(each.knudsen())) / sum(pool, Point::weight);
+            double knudsen = Math.exp(logKnudsen);
+            double noise = Math.sqrt(sum(pool, each -> Math.pow(drive(each, 1).error(), 2)));
+            // The model with C = 1 only carries each shell's conductivity to the middle of its bin.
+            Estimate ratio = jackknife(pool, some -> flow(some) / drive(some, 1));
+            if (drive(pool, 1) > CLEAR * noise && Double.isFinite(ratio.error())) {
                 bins.add(new Bin(knudsen, ratio.times(Gas.suppression(knudsen, 1)), pool.size()));
             }
         }
         return bins;
     }
 
-    /** The C for which the model carries as much heat as is measured. */
+    /** The C for which the model carries as much heat as is measured, from the centre out to the peak of the flow. */
     public static Fit constant(List<Window> windows) {
-        List<Point> points = points(windows);
+        List<Point> points = points(windows, 1);
         long count = points.stream().map(Point::window).distinct().count();
         if (count < FEWEST_WINDOWS) {
             return Fit.missing(
@@ -75,34 +82,34 @@ public final class Conductivity {
         return Math.exp(new BrentOptimizer(1e-8, 1e-8)
                 .optimize(
                         new MaxEval(500),
-                        new UnivariateObjectiveFunction(logC ->
-                                Math.abs(flow - sum(points, each -> drive(each, Math.exp(logC))))),
+                        new UnivariateObjectiveFunction(logC -> Math.abs(flow - drive(points, Math.exp(logC)))),
                         GoalType.MINIMIZE,
                         new SearchInterval(Math.log(LEAST_CONSTANT), Math.log(GREATEST_CONSTANT)))
                 .getPoint());
     }
 
-    private static List<Point> points(List<Window> windows) {
+    /** The shells from the centre to the peak of each window's heat loss, and on while that exceeds a share of it. */
+    private static List<Point> points(List<Window> windows, double shareOfPeak) {
         List<Point> points = new ArrayList<>();
         for (Window window : windows) {
             int brightest = window.brightest();
-            if (brightest < 0) {
-                continue;
-            }
-            double peak = window.budget().get(brightest).conductive().value();
-            for (int i = 0; i < window.budget().size(); i++) {
+            for (int i = 0; brightest >= 0 && i < window.budget().size(); i++) {
+                double peak = -window.budget().get(brightest).heating().value();
                 Budget budget = window.budget().get(i);
+                if (i > brightest && (shareOfPeak >= 1 || -budget.heating().value() < shareOfPeak * peak)) {
+                    break;
+                }
                 double error = Math.hypot(
                                 budget.luminosity().error(), budget.conductive().error())
                         / peak;
                 double knudsen = window.profile().value(Quantity.KNUDSEN, i);
-                if (Double.isFinite(error)) {
+                if (Double.isFinite(error) && Double.isFinite(knudsen)) {
                     points.add(new Point(
                             window.number(),
                             knudsen,
                             budget.luminosity().value() / peak,
-                            budget.chapmanEnskog().value() / peak,
-                            1 / (error * error + 0.01)));
+                            budget.chapmanEnskog().times(1 / peak),
+                            1 / (error * error + LEAST_ERROR * LEAST_ERROR)));
                 }
             }
         }
@@ -113,9 +120,13 @@ public final class Conductivity {
         return sum(points, each -> each.weight() * each.luminosity());
     }
 
-    /** The model's weighted luminosity. */
-    private static double drive(Point point, double constant) {
-        return point.weight() * point.chapmanEnskog() * Gas.suppression(point.knudsen(), constant);
+    /** The model's luminosity, weighted as the measured one is. */
+    private static Estimate drive(Point point, double constant) {
+        return point.chapmanEnskog().times(point.weight() * Gas.suppression(point.knudsen(), constant));
+    }
+
+    private static double drive(List<Point> points, double constant) {
+        return sum(points, each -> drive(each, constant).value());
     }
 
     private static double sum(List<Point> points, ToDoubleFunction<Point> term) {

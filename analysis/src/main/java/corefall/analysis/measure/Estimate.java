@@ -30,6 +30,11 @@ public record Estimate(double value, double error) {
         return new Estimate(value + other.value, Math.hypot(error, other.error));
     }
 
+    /** A positive floor also stands in for an error that is unknown. */
+    Estimate withErrorAtLeast(double floor) {
+        return floor > 0 && !(error > floor) ? new Estimate(value, floor) : this;
+    }
+
     /** The ratio to an independent estimate. */
     public Estimate over(Estimate other) {
         double ratio = value / other.value;
@@ -42,7 +47,7 @@ public record Estimate(double value, double error) {
     }
 
     /** Whether the value is above zero by so many standard errors. */
-    boolean exceeds(double sigmas) {
+    public boolean exceeds(double sigmas) {
         return value > sigmas * error;
     }
 }

@@ -34,6 +34,23 @@ public record FluidRun(History history, Gas gas) {
                 new MassShells(mass, radius, zero, radial, v2, zero, zero));
     }
 
+    /** The same fluid, with the values of its innermost shell as the central ones. */
+    public FluidRun atVeryCentre() {
+        List<Snapshot> moved = history.snapshots().stream()
+                .map(each -> snapshot(
+                        each.time(),
+                        each.shells().mass(),
+                        each.shells().radius(),
+                        each.shells().v2(),
+                        each.shells().mass()[0]))
+                .toList();
+        return new FluidRun(new History(moved), gas);
+    }
+
+    CentralFits fits() {
+        return new CentralFits(history, gas);
+    }
+
     /** The fluid when its collapse passes a central density, or null if it never does. */
     public @Nullable Profile atDensity(double density) {
         List<Snapshot> all = history.snapshots();

@@ -1,5 +1,6 @@
 package corefall.analysis.measure;
 
+import corefall.core.config.Config;
 import corefall.core.scatter.CrossSection;
 import corefall.core.scatter.Dissipation;
 
@@ -13,6 +14,14 @@ public record Gas(CrossSection scattering, Dissipation dissipation, double parti
     private static final double A = 4 / Math.sqrt(Math.PI);
     private static final double B = 25 * Math.sqrt(Math.PI) / 32;
 
+    public static Gas of(Config config, double particleMass) {
+        return new Gas(
+                config.physics().crossSection(),
+                config.physics().dissipation(),
+                particleMass,
+                config.analysis().conductivity());
+    }
+
     /** The effective cross section where the three-dimensional dispersion is {@code v2}. */
     double crossSection(double v2) {
         return scattering.effective(Math.sqrt(v2 / 3));
@@ -20,11 +29,6 @@ public record Gas(CrossSection scattering, Dissipation dissipation, double parti
 
     public boolean collisionless() {
         return crossSection(3) == 0;
-    }
-
-    /** The same matter as a continuum. */
-    public Gas fluid() {
-        return new Gas(scattering, dissipation, 0, conductivityConstant);
     }
 
     /** The mean free path over the gravitational scale height, {@code sqrt(12 pi G rho / <v^2>) / (rho sigma)}. */

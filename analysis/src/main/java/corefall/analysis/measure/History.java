@@ -72,12 +72,14 @@ public final class History {
 
     /** The smallest change in {@link #smoothed} that noise does not explain. */
     double significantChange() {
-        return Math.max(0.05, 7 * smoothedNoise);
+        // The ends of the smoothed curve are twice as noisy, and few samples give the noise itself poorly.
+        return Math.max(0.05, 10 * smoothedNoise * (1 + 3 / Math.sqrt(smoothed.length)));
     }
 
     /** Whether the central density has clearly risen from its minimum. */
     public boolean collapsing() {
-        return smoothed[smoothed.length - 1] > smoothed[lowest] + significantChange();
+        return smoothed.length >= SHORTEST_WINDOW
+                && smoothed[smoothed.length - 1] > smoothed[lowest] + significantChange();
     }
 
     /** Whether the central density is rising at this time, from a minimum that lies behind. */

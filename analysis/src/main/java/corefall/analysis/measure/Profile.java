@@ -28,18 +28,10 @@ public final class Profile {
         return new Profile(new ShellSeries(List.of(snapshot), gas));
     }
 
-    /**
-     * In a window too short for particles to cross a shell, the same ones are counted every time and the samples
-     * hardly scatter. So the error is never put below the counting noise of as many fresh sets as can have passed.
-     */
-    private static Estimate average(ShellSeries series, int index, Quantity quantity) {
-        Estimate mean = series.fit(index, quantity.sample).mean();
-        Shell shell = series.typical(index);
-        double crossings = series.duration() * Math.exp(shell.logRadial() / 2) / shell.width();
-        double freshSets = Math.min(1 + crossings, series.samples());
-        double floor = Math.sqrt(quantity.countingVariance.applyAsDouble(shell) * shell.noise() / freshSets);
-        boolean useFloor = floor > 0 && !(mean.error() > floor);
-        return quantity.fromMean.apply(useFloor ? new Estimate(mean.value(), floor) : mean);
+    private static Estimate average(ShellSeries series, int shell, Quantity quantity) {
+        double floor =
+                Math.sqrt(quantity.countingVariance.applyAsDouble(series.typical(shell)) * series.leastNoise(shell));
+        return quantity.fromMean.apply(series.fit(shell, quantity.sample).mean().withErrorAtLeast(floor));
     }
 
     public int shells() {

@@ -4,38 +4,50 @@ import corefall.core.config.Config;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The fits of one run, named and in the units that users see. */
 public final class Results {
     /** The central density, in rho_s, whose time is the collapse time. */
-    public static final double COLLAPSE_DENSITY = 1e4;
+    private static final double COLLAPSE_DENSITY = 1e4;
 
-    private final Run run;
+    private final Config config;
+
+    /** The top of the last whole decade of central density that the run has climbed. */
+    private final double lastDecade;
+
     private final List<Result> all = new ArrayList<>();
 
     public Results(Run run) {
-        this.run = run;
-        CentralFits kinetic = new CentralFits(run.history(), run.gas());
-        addCentral("", "", fit -> fit.apply(kinetic), kinetic);
-        for (int power : new int[] {1, 2, 3, 5}) {
-            Fit time = overT0(kinetic.timeTo(Math.pow(10, power)));
-            add("time_to_1e" + power + "_over_t0", "Time to ρ_{c} = 10^{" + power + "} ρ_{s} [t_{0}]", time);
-        }
-        add("conductivity_c", "Conductivity constant C", conductivity());
+        this(run.config(), run.history(), run.gas());
+        add(
+                "conductivity_c",
+                "Conductivity constant C",
+                run.gas().collisionless()
+                        ? Fit.missing("collisionless matter has no conductivity")
+                        : Conductivity.constant(run.longStage()));
         add(
                 "radial_excess",
-                "3⟨v_{r}^{2}⟩ / ⟨v^{2}⟩, intermediate regime, last window",
+                "3⟨v_{r}^{2}⟩ / ⟨v^{2}⟩ in the last window",
                 run.lastWindow().radialExcess());
         addShape("radial", "v_{r}", run.velocities().radial());
         addShape("tangential", "v_{θ}", run.velocities().tangential());
         FluidRun fluid = run.fluid();
-        addCentral(
-                "fluid_",
-                "Fluid model: ",
-                fit -> fluid == null
-                        ? Fit.missing(run.noFluid())
-                        : fit.apply(new CentralFits(fluid.history(), fluid.gas())),
-                kinetic);
+        addCentral(new Source("fluid_", "Fluid model: ", fluid == null ? null : fluid.fits(), run.noFluid()));
+        CentralFits centre = fluid == null ? null : fluid.atVeryCentre().fits();
+        addSlopes(new Source("fluid_centre_", "Fluid model, by its innermost shell: ", centre, run.noFluid()));
+    }
+
+    /** The fits that need no particles, which are all that the fluid model alone has. */
+    public Results(Config config, History history, Gas gas) {
+        this.config = config;
+        lastDecade = Math.pow(10, Math.floor(Math.log10(history.reached())));
+        CentralFits fits = new CentralFits(history, gas);
+        addCentral(new Source("", "", fits, ""));
+        for (int power : new int[] {1, 2, 3, 5}) {
+            Fit time = overT0(fits.timeTo(Math.pow(10, power)));
+            add("time_to_1e" + power + "_over_t0", "Time to ρ_{c} = 10^{" + power + "} ρ_{s} [t_{0}]", time);
+        }
     }
 
     public List<Result> all() {
@@ -51,45 +63,47 @@ public final class Results {
                 .fit();
     }
 
-    /** The fits that the run and the fluid model share; {@code source} makes one for either. */
-    private void addCentral(
-            String prefix, String owner, Function<Function<CentralFits, Fit>, Fit> source, CentralFits kinetic) {
-        Config.Analysis settings = run.config().analysis();
-        double top = Math.pow(10, Math.floor(Math.log10(run.history().reached())));
-        String gap = kinetic.uncovered(top / 10, top);
+    /** The run or the fluid model, with the openings of its keys and titles, and the reason if it is absent. */
+    private record Source(
+            String key, String title, @Nullable CentralFits fits, String absence) {
+        Fit fit(Function<CentralFits, Fit> which) {
+            return fits == null ? Fit.missing(absence) : which.apply(fits);
+        }
+    }
+
+    private void addSlopes(Source source) {
+        Config.Analysis settings = config.analysis();
         for (int knudsen : new int[] {1, 5}) {
-            String key = prefix + "core_mass_slope_kn" + knudsen;
-            String title = owner + "d log M_{Kn=" + knudsen + "} / d log ⟨v^{2}⟩";
-            add(key, title, source.apply(fits -> fits.coreMassSlope(knudsen, settings.fitFrom(), settings.fitTo())));
+            String key = source.key() + "core_mass_slope_kn" + knudsen;
+            String title = source.title() + "d log M_{Kn=" + knudsen + "} / d log ⟨v^{2}⟩";
+            add(key, title, source.fit(fits -> fits.coreMassSlope(knudsen, settings.fitFrom(), settings.fitTo())));
             add(
                     key + "_last_decade",
                     title + ", last whole decade",
-                    gap.isEmpty()
-                            ? source.apply(fits -> fits.coreMassSlope(knudsen, top / 10, top))
-                            : Fit.missing(gap));
+                    source.fit(fits -> fits.coreMassSlope(knudsen, lastDecade / 10, lastDecade)));
         }
-        Fit collapse = source.apply(fits -> fits.timeTo(COLLAPSE_DENSITY));
-        add(prefix + "collapse_time_over_t0", owner + "Collapse time [t_{0}]", overT0(collapse));
-        add(
-                prefix + "collapse_time_gyr",
-                owner + "Collapse time [Gyr]",
-                collapse.times(run.config().units().timeGyr()));
-        add(
-                prefix + "minimum_core_density",
-                owner + "Least central density [ρ_{s}]",
-                source.apply(fits -> fits.minimum().density()));
-        add(
-                prefix + "minimum_time_over_t0",
-                owner + "Time of the least density [t_{0}]",
-                overT0(source.apply(fits -> fits.minimum().time())));
-        add(prefix + "self_similar_slope", owner + "Self-similar slope α", source.apply(CentralFits::selfSimilarSlope));
     }
 
-    private Fit conductivity() {
-        if (run.gas().collisionless()) {
-            return Fit.missing("collisionless matter has no conductivity");
-        }
-        return Conductivity.constant(run.longStage());
+    private void addCentral(Source source) {
+        addSlopes(source);
+        Fit collapse = source.fit(fits -> fits.timeTo(COLLAPSE_DENSITY));
+        add(source.key() + "collapse_time_over_t0", source.title() + "Collapse time [t_{0}]", overT0(collapse));
+        add(
+                source.key() + "collapse_time_gyr",
+                source.title() + "Collapse time [Gyr]",
+                collapse.times(config.units().timeGyr()));
+        add(
+                source.key() + "minimum_core_density",
+                source.title() + "Least central density [ρ_{s}]",
+                source.fit(fits -> fits.minimum().density()));
+        add(
+                source.key() + "minimum_time_over_t0",
+                source.title() + "Time of the least density [t_{0}]",
+                overT0(source.fit(fits -> fits.minimum().time())));
+        add(
+                source.key() + "self_similar_slope",
+                source.title() + "Self-similar slope α",
+                source.fit(CentralFits::selfSimilarSlope));
     }
 
     private void addShape(String name, String symbol, Velocities.Component component) {
@@ -99,10 +113,9 @@ public final class Results {
     }
 
     private Fit overT0(Fit time) {
-        double t0 = run.config().t0();
-        return time.estimate() != null && Double.isInfinite(t0)
+        return time.estimate() != null && Double.isInfinite(config.t0())
                 ? Fit.missing("t0 is infinite without elastic scattering")
-                : time.times(1 / t0);
+                : time.times(1 / config.t0());
     }
 
     private void add(String key, String title, Fit fit) {

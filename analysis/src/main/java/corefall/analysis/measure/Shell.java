@@ -73,7 +73,7 @@ record Shell(
                 Math.log(tangential) + noise / 2,
                 Math.log(total) + noise / 3,
                 Math.log(gas.crossSection(total)),
-                mass * (1 - noise) / (outer - inner) * third / 2,
+                4 * Math.PI * radius * radius * mass * (1 - noise) / volume * third / 2,
                 v2 / 2 + shells.potential()[i]);
     }
 

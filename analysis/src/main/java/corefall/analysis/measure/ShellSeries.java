@@ -25,8 +25,14 @@ final class ShellSeries {
         return moments.length;
     }
 
-    double duration() {
-        return duration;
+    /**
+     * One over the most particles that a shell can have shown in the window. In a window too short for them to cross
+     * it, the same ones are counted every time and the samples hardly scatter; this then sets the error of a mean.
+     */
+    double leastNoise(int shell) {
+        Shell typical = typical(shell);
+        double crossings = duration * Math.exp(typical.logRadial() / 2) / typical.width();
+        return typical.noise() / Math.min(1 + crossings, samples());
     }
 
     Shell[] at(int sample) {

@@ -16,7 +16,8 @@ import org.hipparchus.linear.RealMatrix;
  * as weight. One instance serves every series that has the same abscissae.
  */
 final class Trend {
-    private static final int FEWEST_FOR_PARABOLA = 8;
+    static final int FEWEST_FOR_PARABOLA = 8;
+
     private static final double TAU_RATIO = 2.5;
     private static final double LONGEST_TAU_IN_SPANS = 2;
 

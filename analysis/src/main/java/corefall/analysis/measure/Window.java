@@ -89,13 +89,13 @@ public record Window(
         return (from + to) / 2;
     }
 
-    /** The shell at which the model's luminosity is most surely greatest, or -1 if it is nowhere clearly outward. */
+    /** The shell inside which heat is lost fastest, by {@code -Q-dot}; or -1 if no mass clearly loses any. */
     public int brightest() {
         int best = -1;
         double greatest = 0;
         for (int i = 0; i < budget.size(); i++) {
-            Estimate conductive = budget.get(i).conductive();
-            double sure = conductive.value() - 3 * conductive.error();
+            Estimate loss = budget.get(i).heating().times(-1);
+            double sure = loss.value() - 3 * loss.error();
             if (sure > greatest) {
                 greatest = sure;
                 best = i;

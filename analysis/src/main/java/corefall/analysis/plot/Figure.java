@@ -55,7 +55,7 @@ public final class Figure {
             // A stale DISPLAY, as in a batch job, must not make Java look for an X server.
             System.getProperties().putIfAbsent("java.awt.headless", "true");
             Graphics2D canvas = canvas(new BufferedImage(1, 1, BufferedImage.TYPE_3BYTE_BGR));
-            RichText.layout("10^{2}", 12, canvas).draw(canvas, 0, 0);
+            new RichText("10^{2}", 12, canvas).draw(0, 0);
             return null;
         } catch (RuntimeException | LinkageError | InternalError | AWTError e) {
             return "Java finds no fonts on this machine, so it cannot draw figures. Install fontconfig and a font"

@@ -2,7 +2,6 @@ package corefall.analysis.plot;
 
 import java.awt.Color;
 import java.awt.Graphics2D;
-import java.awt.font.TextLayout;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Line2D;
 import java.util.ArrayList;
@@ -13,7 +12,7 @@ final class Legend {
     private static final int LINE_HEIGHT = 19;
     private static final int SAMPLE_WIDTH = 26;
 
-    private record Entry(Series series, TextLayout text, double left, int line) {}
+    private record Entry(Series series, RichText text, double left, int line) {}
 
     private final List<Entry> entries = new ArrayList<>();
 
@@ -21,8 +20,8 @@ final class Legend {
         double left = 0;
         int line = 0;
         for (Series series : labelled) {
-            TextLayout text = RichText.layout(series.label, 12.5f, canvas);
-            double needed = SAMPLE_WIDTH + 5 + text.getAdvance();
+            RichText text = new RichText(series.label, 12.5f, canvas);
+            double needed = SAMPLE_WIDTH + 5 + text.width();
             if (left > 0 && left + needed > width) {
                 left = 0;
                 line++;
@@ -52,7 +51,7 @@ final class Legend {
                         .createTransformedShape(series.marker));
             }
             canvas.setColor(Color.BLACK);
-            entry.text().draw(canvas, (float) x + SAMPLE_WIDTH + 5, (float) y + 4.5f);
+            entry.text().draw(x + SAMPLE_WIDTH + 5, y + 4.5);
         }
     }
 }

@@ -3,7 +3,6 @@ package corefall.analysis.plot;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
-import java.awt.font.TextLayout;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
@@ -157,9 +156,9 @@ final class PanelPainter {
             canvas.draw(new Line2D.Double(frame.getMinX(), at, frame.getMinX() + length(tick), at));
             canvas.draw(new Line2D.Double(frame.getMaxX(), at, frame.getMaxX() - length(tick), at));
             if (!tick.label().isEmpty()) {
-                TextLayout label = RichText.layout(tick.label(), TICK_SIZE, canvas);
-                label.draw(canvas, (float) frame.getMinX() - 5 - label.getAdvance(), (float) at + 4.5f);
-                widest = Math.max(widest, label.getAdvance());
+                RichText label = new RichText(tick.label(), TICK_SIZE, canvas);
+                label.draw(frame.getMinX() - 5 - label.width(), at + 4.5);
+                widest = Math.max(widest, label.width());
             }
         }
         AffineTransform upright = canvas.getTransform();
@@ -174,9 +173,7 @@ final class PanelPainter {
     }
 
     private void centred(String markup, float size, double middle, double baseline) {
-        if (!markup.isEmpty()) {
-            TextLayout text = RichText.layout(markup, size, canvas);
-            text.draw(canvas, (float) middle - text.getAdvance() / 2, (float) baseline);
-        }
+        RichText text = new RichText(markup, size, canvas);
+        text.draw(middle - text.width() / 2, baseline);
     }
 }

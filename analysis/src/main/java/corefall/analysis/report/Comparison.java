@@ -70,7 +70,7 @@ public final class Comparison {
 
     private int[] headlineIndices() {
         List<String> keys = names().stream().map(Result::key).toList();
-        return RunReport.HEADLINES.stream().mapToInt(keys::indexOf).toArray();
+        return Words.HEADLINES.stream().mapToInt(keys::indexOf).toArray();
     }
 
     /** The central density at which profiles are compared: the highest that every collapsing run has reached. */

@@ -56,6 +56,7 @@ final class HeatFigures {
                 "For the mass inside M: the Lagrangian derivative of its energy, its temperature-weighted entropy"
                         + " production, and the conductive luminosity of the fluid model for the measured profile, with C = "
                         + Words.number(run.gas().conductivityConstant(), 3) + ". The fluid model has Q̇ = −L_{κ}."
+                        + " A curve is left out where its error is over half the peak of −Q̇."
                         + " Vertical lines mark Kn = 1, and L_{0} = M_{0} v_{0}^{2} / t_{dyn}.",
                 figure);
     }
@@ -110,12 +111,17 @@ final class HeatFigures {
             }
         }
 
+        /** Leaves out the shells whose noise would swamp the panel. */
         Series add(String label, Function<Budget, Estimate> term) {
-            return band(
-                    panel,
-                    labelled ? label : "",
-                    window.profile().enclosed(),
-                    window.budget().stream().map(term).toList());
+            int peak = window.brightest();
+            double limit = peak < 0
+                    ? Double.NaN
+                    : -0.5 * window.budget().get(peak).heating().value();
+            List<Estimate> all = window.budget().stream().map(term).toList();
+            List<Estimate> values = IntStream.range(0, all.size())
+                    .mapToObj(i -> errorAround(all, i) > limit ? Estimate.UNKNOWN : all.get(i))
+                    .toList();
+            return band(panel, labelled ? label : "", window.profile().enclosed(), values);
         }
 
         void addCooling() {
@@ -125,6 +131,14 @@ final class HeatFigures {
                         .dotted();
             }
         }
+    }
+
+    /** The mean error of a shell and its neighbours, which is steadier than its own. */
+    private static double errorAround(List<Estimate> values, int shell) {
+        return values.subList(Math.max(shell - 3, 0), Math.min(shell + 4, values.size())).stream()
+                .mapToDouble(Estimate::error)
+                .average()
+                .orElseThrow();
     }
 
     Plate conductivity(Fit fitted) {

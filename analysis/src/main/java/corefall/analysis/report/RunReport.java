@@ -3,7 +3,6 @@ package corefall.analysis.report;
 import corefall.analysis.measure.Budget;
 import corefall.analysis.measure.Estimate;
 import corefall.analysis.measure.Fit;
-import corefall.analysis.measure.Result;
 import corefall.analysis.measure.Results;
 import corefall.analysis.measure.Run;
 import corefall.analysis.measure.Window;
@@ -18,26 +17,15 @@ import java.util.stream.Stream;
 
 /** Writes the tables, the fits and the report of one run. */
 public final class RunReport {
-    /** The fits that a terminal and a comparison show. */
-    static final List<String> HEADLINES = List.of(
-            "collapse_time_over_t0",
-            "collapse_time_gyr",
-            "minimum_core_density",
-            "core_mass_slope_kn1",
-            "core_mass_slope_kn5",
-            "self_similar_slope",
-            "conductivity_c",
-            "radial_excess");
-
-    /** A term of the budget that is set against {@code -L_kappa} where that peaks. */
+    /** A term of the budget that is set against {@code -L_kappa} where the loss of heat peaks. */
     private record Term(String key, String title, Function<Budget, Estimate> power) {
         Fit ratio(Window window) {
             int peak = window.brightest();
-            if (peak < 0) {
-                return Fit.missing("L_kappa is nowhere clearly positive");
+            if (peak < 0 || !window.budget().get(peak).conductive().exceeds(2)) {
+                return Fit.missing("there is no clear conductive flow of heat");
             }
             Budget budget = window.budget().get(peak);
-            return new Fit(power.apply(budget).over(budget.conductive().times(-1)), "at the peak of L_kappa");
+            return new Fit(power.apply(budget).over(budget.conductive().times(-1)), "at the peak of -Q-dot");
         }
     }
 
@@ -83,7 +71,7 @@ public final class RunReport {
         addTableOne(page);
         page.heading("Further measurements");
         page.figure(heat.balance());
-        page.paragraph("The stages of these figures. Ratios are taken where L_{κ} peaks.");
+        page.paragraph("The stages of these figures. Ratios are taken where −Q̇ peaks.");
         page.table(stageTable());
         List.of(
                         heat.conductivity(results.get("conductivity_c")),
@@ -94,9 +82,11 @@ public final class RunReport {
         page.heading("All fits");
         page.paragraph(
                 "Errors are the noise of this one run. Runs with other seeds scatter by more, above all in time.");
-        page.table(fitTable());
+        page.table(Words.fitTable(results.all().stream()
+                .filter(result -> run.fluid() != null || !result.key().startsWith("fluid_"))
+                .toList()));
         page.listing("Configuration", run.config().toToml());
-        return new Outcome(page.write(), headlines(), warnings);
+        return new Outcome(page.write(), Words.headlines(results), warnings);
     }
 
     private String overview() {
@@ -124,6 +114,9 @@ public final class RunReport {
         rows.add(List.of("", "d log M_{Kn=1} / d log ⟨v^{2}⟩", "d log M_{Kn=5} / d log ⟨v^{2}⟩", "Data"));
         rows.add(slopeRow("Fluid", "fluid_", ""));
         rows.add(slopeRow("DSMC", "", ""));
+        if (run.fluid() != null) {
+            rows.add(slopeRow("Fluid, by its innermost shell", "fluid_centre_", ""));
+        }
         boolean covered = results.get("core_mass_slope_kn5").estimate() != null;
         if (!covered && results.get("core_mass_slope_kn5_last_decade").estimate() != null) {
             rows.add(slopeRow("Fluid, the run's last whole decade", "fluid_", "_last_decade"));
@@ -131,7 +124,8 @@ public final class RunReport {
         }
         page.table(rows);
         page.paragraph(
-                "For an NFW halo with a constant σ_{m} = 0.32 σ_{0}, over 10^{4} < ρ_{c} / ρ_{s} < 10^{5}, Gurian & May"
+                "ρ_{c} and ⟨v^{2}⟩ are means over the innermost thousandth of the mass, unless a row says otherwise."
+                        + " For an NFW halo with a constant σ_{m} = 0.32 σ_{0}, over 10^{4} < ρ_{c} / ρ_{s} < 10^{5}, Gurian & May"
                         + " (arXiv:2505.15903) give −0.27 and −0.37 for the fluid, and −0.21 and −0.21 for DSMC.");
     }
 
@@ -160,20 +154,6 @@ public final class RunReport {
         return rows;
     }
 
-    private List<List<String>> fitTable() {
-        List<List<String>> rows = new ArrayList<>(List.of(List.of("Fit", "Value", "Data, or why there is no value")));
-        for (Result result : results.all()) {
-            boolean idle = result.key().startsWith("fluid_") && run.fluid() == null;
-            if (!idle && !result.key().endsWith("_last_decade")) {
-                rows.add(List.of(
-                        result.title(),
-                        Words.estimate(result.fit().orUnknown()),
-                        Words.symbols(result.fit().note())));
-            }
-        }
-        return rows;
-    }
-
     private Json fits() {
         Json json = Json.stamped()
                 .put("particles", run.particles())
@@ -198,11 +178,5 @@ public final class RunReport {
         FitsJson.put(json, "king_radius", window.king().radius());
         TERMS.forEach(term -> FitsJson.put(json, term.key(), term.ratio(window)));
         return json;
-    }
-
-    private List<String> headlines() {
-        return HEADLINES.stream()
-                .map(key -> Words.headline(key, results.get(key)))
-                .toList();
     }
 }

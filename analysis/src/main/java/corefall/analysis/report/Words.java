@@ -2,13 +2,28 @@ package corefall.analysis.report;
 
 import corefall.analysis.measure.Estimate;
 import corefall.analysis.measure.Fit;
+import corefall.analysis.measure.Result;
+import corefall.analysis.measure.Results;
 import corefall.core.text.Numbers;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 
 /** Numbers as a reader wants them, with the markup that figures and pages share. */
 final class Words {
+    /** The fits that a terminal and a comparison show. */
+    static final List<String> HEADLINES = List.of(
+            "collapse_time_over_t0",
+            "collapse_time_gyr",
+            "minimum_core_density",
+            "core_mass_slope_kn1",
+            "core_mass_slope_kn5",
+            "self_similar_slope",
+            "conductivity_c",
+            "radial_excess");
+
     private Words() {}
 
     /** So many significant digits, with a power of ten for large and small values. */
@@ -44,6 +59,26 @@ final class Words {
     /** A fit's note, which is plain ASCII, with its symbols typeset. */
     static String symbols(String note) {
         return note.replaceAll("\\brho_([cs])\\b", "ρ_{$1}");
+    }
+
+    static List<List<String>> fitTable(List<Result> results) {
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("Fit", "Value", "Data, or why there is no value")));
+        for (Result result : results) {
+            if (!result.key().endsWith("_last_decade")) {
+                rows.add(List.of(
+                        result.title(),
+                        estimate(result.fit().orUnknown()),
+                        symbols(result.fit().note())));
+            }
+        }
+        return rows;
+    }
+
+    static List<String> headlines(Results results) {
+        return results.all().stream()
+                .filter(result -> HEADLINES.contains(result.key()))
+                .map(result -> headline(result.key(), result.fit()))
+                .toList();
     }
 
     /** A line for a terminal, which may know only ASCII. */
