@@ -7,36 +7,14 @@ import corefall.testing.Cli;
 import corefall.testing.Cli.Result;
 import corefall.testing.Cli.Running;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real processes over real MPJ Express, without the physics: how they meet, what they carry, and how they end. */
-class MpjProcessesIT {
-    private final Host host = new Host();
-    private final List<Running> started = new ArrayList<>();
-
-    @TempDir
-    Path folder;
-
-    @BeforeAll
-    static void needMpj() {
-        Host.assumeMpj();
-    }
-
-    @AfterEach
-    void cleanUp() {
-        started.forEach(Running::close);
-        host.close();
-    }
-
+class MpjProcessesIT extends Processes {
     private Object[] probe(int ranks, String role) {
         String classPath = Cli.ROOT.resolve("workflows/target/corefall.jar") + ":"
                 + Cli.ROOT.resolve("mpi-runner/target/test-classes") + ":" + Host.MPJ_JAR;
@@ -50,21 +28,10 @@ class MpjProcessesIT {
         return host.process(process, processes, probe(1, role));
     }
 
-    private Running start(Cli cli) {
-        Running running = cli.timeout(Duration.ofSeconds(90)).start();
-        started.add(running);
-        return running;
-    }
-
     private static void awaitWork(Running... processes) {
         for (Running process : processes) {
             process.await(() -> process.err().contains("working"));
         }
-    }
-
-    private static void assertEnds(Running process, int status, String message) {
-        Result result = process.finish().expect(status);
-        assertTrue(result.err().contains(message), result.err());
     }
 
     private static void assertVerified(Running process, int firstRank, int ranks) {
@@ -133,6 +100,7 @@ class MpjProcessesIT {
     }
 
     @Test
+    @Tag("slow")
     void aMissingFirstProcessIsNamed() {
         assertEnds(start(process(1, 2, "verify").env("COREFALL_MPI_JOIN_TIMEOUT", 1)), 1, "process 0 did not join");
     }
