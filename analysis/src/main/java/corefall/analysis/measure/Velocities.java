@@ -51,7 +51,7 @@ public final class Velocities {
             int found = Arrays.binarySearch(edgesSquared, block.s[i]);
             double unit = dispersion[found < 0 ? -found - 1 : found];
             if (unit > 0) {
-                int group = Math.floorMod(block.id[i] * 0x9E3779B9 >>> 16, GROUPS);
+                int group = Math.floorMod((block.id[i] * 0x9E3779B9) >>> 16, GROUPS);
                 radial.add(group, block.radialVelocity(i) / unit);
                 // The state has no azimuth; any even spread of angles gives one tangential component.
                 tangential.add(group, block.tangentialSpeed(i) * Math.cos(GOLDEN_ANGLE * block.id[i]) / unit);
