@@ -124,6 +124,8 @@ def write_hdf5(good, x, v, m, wrapped):
         if i == 1:
             with h5py.File(path, "a") as f:
                 del f["PartType1"]
+    with h5py.File(good / "hdf5-parts" / "snap.hdf5", "w") as f:
+        f.create_group("Header").attrs["Virtual"] = [1]
     hdf5(good / "swift", wrapped / 1e3, v, each, groups={"Units": swift_units()}, compression="gzip",
          header={"BoxSize": [BOX / 1e3] * 3, "Time": [0.0], "NumFilesPerSnapshot": [1], "Code": np.bytes_("SWIFT")})
 

@@ -79,7 +79,13 @@ class HaloFormsIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"hdf5-parts/snap.2.hdf5", "hdf5-parts/snap", "format1-parts/snap_007.1", "format1-parts/snap_007"})
+    @CsvSource({
+        "hdf5-parts/snap.2.hdf5",
+        "hdf5-parts/snap.hdf5",
+        "hdf5-parts/snap",
+        "format1-parts/snap_007.1",
+        "format1-parts/snap_007"
+    })
     void anyFileOfASnapshotOrItsStemStandsForAll(String name) {
         assertAgree(truth(twins), inspect(twins.good(name)), ROUNDING);
         assertEquals(3, HaloFile.parts(twins.good(name)).size());

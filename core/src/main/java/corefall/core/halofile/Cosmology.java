@@ -16,10 +16,16 @@ record Cosmology(boolean comoving, double a, double h, double omegaMatter, doubl
      * @param flag what the user or the file says, or null to judge from the other fields
      */
     static Cosmology of(
-            @Nullable Boolean flag, double time, double redshift, double h, double omegaMatter, double omegaLambda) {
+            @Nullable Boolean flag,
+            double box,
+            double time,
+            double redshift,
+            double h,
+            double omegaMatter,
+            double omegaLambda) {
         boolean timeIsA = Math.abs(time * (1 + redshift) - 1) < 1e-3;
-        boolean comoving = flag != null ? flag : timeIsA && (redshift > 0 || omegaMatter > 0);
-        double a = timeIsA || redshift == 0 && time > 0 && time < 1 ? time : 1 / (1 + redshift);
+        boolean comoving = flag != null ? flag : timeIsA && (redshift > 0 || (omegaMatter > 0 && box > 0));
+        double a = timeIsA || (redshift == 0 && time > 0 && time < 1) ? time : 1 / (1 + redshift);
         return new Cosmology(comoving, a, h > 0 ? h : 1, omegaMatter, omegaLambda);
     }
 

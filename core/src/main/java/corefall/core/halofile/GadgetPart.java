@@ -201,6 +201,7 @@ final class GadgetPart implements SnapshotPart {
     public FileUnits units(int type, @Nullable Boolean cosmological) {
         return FileUnits.gadget(Cosmology.of(
                 cosmological,
+                head.getDouble(BOX),
                 head.getDouble(TIME),
                 head.getDouble(REDSHIFT),
                 head.getDouble(HUBBLE),

@@ -7,12 +7,15 @@ import corefall.core.text.TextFile;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.IntFunction;
 
 /** Text or CSV with a row for each particle, Cartesian or as (r, v_r, v_t). SpherIC's text is one such table. */
 final class ParticleTable {
     private static final Column[] POSITION = {Column.X, Column.Y, Column.Z};
     private static final Column[] VELOCITY = {Column.VX, Column.VY, Column.VZ};
+
+    private static final List<String> SUMMARIES = List.of("total", "totals", "sum", "mean", "average");
 
     /** Three numbers and two separators. */
     private static final int SHORTEST_ROW = 5;
@@ -57,6 +60,13 @@ final class ParticleTable {
                 : new Column[] {Column.VR, Column.VT};
     }
 
+    /** A spreadsheet puts the word in the first column, which may be one that is never read. */
+    private static boolean isSummary(String cell) {
+        return !cell.isEmpty()
+                && Character.isLetter(cell.charAt(0))
+                && SUMMARIES.contains(cell.toLowerCase(Locale.ROOT));
+    }
+
     /** An upper bound on the rows, so that memory is checked and taken once. */
     private static long countLines(Path file) {
         long lines = 0;
@@ -74,6 +84,9 @@ final class ParticleTable {
             RawParticles particles, NumberRows rows, int[] position, int[] velocity, int mass, Path file) {
         IntFunction<String> place = index -> file + ", line " + rows.line();
         while (rows.next()) {
+            if (isSummary(rows.text(0))) {
+                throw rows.error("this row sums up the others and is no particle; remove it");
+            }
             int i = particles.size;
             if (i == particles.position[0].length) {
                 throw rows.error("the file has grown while it was read");

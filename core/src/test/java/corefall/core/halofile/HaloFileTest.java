@@ -134,6 +134,19 @@ class HaloFileTest {
     }
 
     @Test
+    void readsARowOfUnitsAndRefusesARowOfTotals() throws IOException {
+        double median = read(HEADING, MASS, HaloFileOptions.DEFAULT).medianRadiusKpc();
+        HaloFile parsecs = read(HEADING + "\npc,pc,pc,km/s,km/s,km/s,Msun", "235", HaloFileOptions.DEFAULT);
+        assertEquals(median / 1000, parsecs.medianRadiusKpc(), 1e-12);
+
+        Path file = Files.writeString(
+                folder.resolve("totals"), "id,r,vr,vt\n" + "1,2,3,4\n".repeat(99) + "Total,198,297,396\n");
+        String message = assertThrows(BadInputException.class, () -> HaloFile.read(file, HaloFileOptions.DEFAULT))
+                .getMessage();
+        assertTrue(message.contains("line 101"), message);
+    }
+
+    @Test
     void namesTheLineOfANumberThatIsNotFinite() {
         rows.get(500)[4] = Double.NaN;
         assertRefused(HEADING, MASS, "line 502");
