@@ -26,7 +26,7 @@ final class Hdf5Units {
         double flag = file.get(Double.NaN, "ComovingIntegrationOn", "Cosmological run");
         double time = file.get(0, "Scale-factor", "ExpansionFactor", "Time");
         cosmology = Cosmology.of(
-                cosmological != null || Double.isNaN(flag) ? cosmological : Boolean.valueOf(flag != 0),
+                (cosmological != null || Double.isNaN(flag)) ? cosmological : Boolean.valueOf(flag != 0),
                 file.get(0, "BoxSize"),
                 time,
                 file.get(flag == 1 && time > 0 ? 1 / time - 1 : 0, "Redshift"),
