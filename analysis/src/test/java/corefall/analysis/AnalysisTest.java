@@ -96,7 +96,7 @@ class AnalysisTest {
     void aCollapseGetsItsFiguresAndFitsAndTheFluidBesideIt() throws IOException {
         Config config = RunReader.read(collapse, List.of()).config();
         Path copy = copyOfCollapse("<b>a & b");
-        FluidModel.(config, copy.resolve("fluid"));
+        FluidModel.runToDepth(config, 4e3, copy.resolve("fluid"));
         Outcome outcome = Analysis.run(List.of(copy), dir.resolve("out"), new Config.Analysis(0.7, 100, 1e3));
 
         JsonObject fits = fits(outcome);
