@@ -82,11 +82,17 @@ final class Cells {
             width = Math.min(width, numerics.cellJeansLengths() * gas.jeansLength(shell));
             widest = census.binOfParticle(before + Math.max(SHARE, before / (census.particles() < 500_000 ? 32 : 128)));
         }
-        double outer = (from == 0 ? physics.innerRadius() : census.radius(from)) + width;
+        double inner = from == 0 ? physics.innerRadius() : census.radius(from);
+        double outer = inner + width;
         if (outer * outer < census.largestS()) {
             widest = Math.min(widest, census.bins().of(outer * outer));
         }
-        int end = Math.max(widest, census.binOfParticle(before + numerics.cellParticles() - 1) + 1);
+        // The narrowest cell follows the smoothed density. Counting off particles would bias the next collisions.
+        double volume = numerics.cellParticles() * gas.volumePerParticle(shell);
+        int end = Math.max(widest, from + 1);
+        while (end < census.bins().count() && LocalGas.volume(inner, census.radius(end)) < volume) {
+            end++;
+        }
         boolean remnant = census.particles() - census.inside(Census.COUNT)[end] < numerics.cellParticles();
         return remnant ? census.bins().count() : end;
     }

@@ -12,6 +12,7 @@ final class LocalGas {
     /** The census bin at which each shell ends. */
     private final int[] end;
 
+    private final double particleMass;
     private final double[] density;
     private final double[] dispersion;
     private final double[] opacity;
@@ -19,6 +20,7 @@ final class LocalGas {
     private int count;
 
     LocalGas(Census census, Physics physics, double particleMass) {
+        this.particleMass = particleMass;
         double[] inside = census.inside(Census.COUNT);
         int bins = census.bins().count();
         int capacity = Math.min(bins, 1024);
@@ -70,6 +72,10 @@ final class LocalGas {
     int shellOf(int bin) {
         int found = Arrays.binarySearch(end, 0, count, bin);
         return Math.min(found >= 0 ? found + 1 : -found - 1, count - 1);
+    }
+
+    double volumePerParticle(int shell) {
+        return particleMass / density[shell];
     }
 
     double dispersion(int shell) {

@@ -10,7 +10,7 @@ package corefall.core.engine;
  *     the one-dimensional dispersion
  * @param cellMeanFreePaths the widest cell, in mean free paths
  * @param cellJeansLengths the widest cell, in Jeans lengths {@code sqrt(<v^2> / (G rho))}
- * @param cellParticles the fewest particles in a cell, which overrides both widths
+ * @param cellParticles the fewest particles that a cell holds on average, which overrides both widths
  */
 public record Numerics(
         Stepping stepping,
