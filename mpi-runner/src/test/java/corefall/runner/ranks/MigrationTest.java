@@ -1,0 +1,119 @@
+package corefall.runner.ranks;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import corefall.core.engine.Communicator;
+import corefall.core.engine.Epoch;
+import corefall.core.engine.Numerics;
+import corefall.core.engine.Parcel;
+import corefall.core.engine.Particles;
+import corefall.core.engine.PhaseListener;
+import corefall.core.engine.Physics;
+import corefall.core.engine.Stepper;
+import corefall.core.engine.Walls;
+import corefall.core.halo.Halo;
+import corefall.core.halo.HaloModel;
+import corefall.core.halo.SampledHalo;
+import corefall.core.halo.Sampling;
+import corefall.core.halo.StaticPotential;
+import corefall.core.scatter.ConstantCrossSection;
+import corefall.core.scatter.Dissipation;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Random halos, physics, rank counts and latencies: no particle is lost or doubled, and no bit depends on ranks. */
+class MigrationTest {
+    /** Per particle: how many ranks hold it, and the bits of s, p and u. */
+    private static final int WORDS = 4;
+
+    /** Claims a latency, which moves the level from which rank 0 works alone. */
+    private record Distant(Communicator real, double latencyNanos) implements Communicator {
+        @Override
+        public int rank() {
+            return real.rank();
+        }
+
+        @Override
+        public int size() {
+            return real.size();
+        }
+
+        @Override
+        public void max(long[] values, int count) {
+            real.max(values, count);
+        }
+
+        @Override
+        public void sum(long[] values, int count) {
+            real.sum(values, count);
+        }
+
+        @Override
+        public void sumAndExchange(long[] values, int count, Parcel[] outgoing, Parcel incoming) {
+            real.sumAndExchange(values, count, outgoing, incoming);
+        }
+    }
+
+    static IntStream seeds() {
+        return IntStream.range(0, 16);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void ranksChangeNothing(int seed) {
+        Random random = new Random(seed * 7919L);
+        int count = 100 + random.nextInt(4000);
+        Halo halo = SampledHalo.of(HaloModel.fiducial(), StaticPotential.NONE, count, Sampling.RANDOM, seed);
+        Physics physics = new Physics(
+                new ConstantCrossSection(seed % 8 == 0 ? 0 : Math.pow(10, 2.5 * random.nextDouble() - 1)),
+                seed % 3 == 1 ? new Dissipation(0.5, 0.2) : Dissipation.NONE,
+                StaticPotential.NONE,
+                true,
+                seed % 5 == 2 ? new Walls(0, 400, 0, 0.1) : null);
+        Numerics numerics =
+                Numerics.DEFAULT.withStepping(seed % 4 == 3 ? Numerics.Stepping.GLOBAL : Numerics.Stepping.NESTED);
+        double latency = Math.pow(10, 4.5 * random.nextDouble());
+
+        long[] alone = run(halo, physics, numerics, 1, 0);
+        long[] shared = run(halo, physics, numerics, 2 + random.nextInt(6), latency);
+
+        for (int id = 0; id < count; id++) {
+            assertEquals(1, shared[id * WORDS], "holders of particle " + id);
+        }
+        assertArrayEquals(alone, shared);
+    }
+
+    private static long[] run(Halo halo, Physics physics, Numerics numerics, int ranks, double latency) {
+        return new ThreadRanks(ranks).run(real -> {
+            // The last rank starts with everything.
+            Particles mine = new Particles(0);
+            halo.addTo(mine, 0, real.rank() == ranks - 1 ? halo.count() : 0);
+            Communicator distant = new Distant(real, latency);
+            Stepper stepper = new Stepper(
+                    physics, numerics, 1, halo.particleMass(), Epoch.START, mine, distant, PhaseListener.NONE);
+            for (int step = 0; step < 12; step++) {
+                stepper.advance();
+            }
+            long[] state = new long[halo.count() * WORDS + 1];
+            for (Particles block : stepper.particles()) {
+                for (int i = 0; i < block.size; i++) {
+                    int at = block.id[i] * WORDS;
+                    state[at]++;
+                    state[at + 1] = Double.doubleToLongBits(block.s[i]);
+                    state[at + 2] = Double.doubleToLongBits(block.p[i]);
+                    state[at + 3] = Double.doubleToLongBits(block.u[i]);
+                }
+            }
+            real.sum(state, state.length);
+            state[state.length - 1] = Double.doubleToLongBits(stepper.survey().energy());
+            long[] migrants = {stepper.work().migrants()};
+            real.sum(migrants, 1);
+            assertTrue(ranks == 1 || migrants[0] > 0);
+            return state;
+        });
+    }
+}
