@@ -25,12 +25,13 @@ final class Metrics {
             "Bytes put into those calls");
 
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    private Tally tally = Tally.EMPTY;
+    private Tally tally;
     private double energyError;
     private double centralDensity;
     private double topStep;
 
-    Metrics() {
+    Metrics(Tally first) {
+        tally = first;
         for (int i = 0; i < PhaseClock.SLOTS; i++) {
             int slot = i;
             FunctionTimer.builder(

@@ -3,6 +3,7 @@ package corefall.runner;
 import corefall.core.engine.PhaseListener;
 
 /** Adds up the time that one rank spends in each phase. It reads the clock once a change, and touches nothing shared. */
+@SuppressWarnings("EnumOrdinal") // Plain arrays, because the stepper calls this up to a million times a second.
 final class PhaseClock implements PhaseListener {
     /** The slot for writing checkpoints, after those of the stepper's phases. */
     static final int CHECKPOINT = Phase.values().length;

@@ -168,7 +168,7 @@ final class Recorder implements AutoCloseable {
         Path file = dir.resolve(Metrics.NAME);
         background.submit(file, () -> {
             if (metrics == null) {
-                metrics = new Metrics();
+                metrics = new Metrics(tally);
             }
             AtomicFile.write(file, metrics.text(tally, current, history.energyChange(current)));
         });

@@ -22,8 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells how far a run is, and verifies every byte of its checkpoints. It changes nothing, and a run may be live. */
 public final class RunInspection {
-    private static final String ROW = "%-27s %9s %9s %9s %9s  %s%n";
-
     private final Path path;
     private final List<Json> entries = new ArrayList<>();
     private final StringBuilder table = new StringBuilder();
@@ -128,6 +126,6 @@ public final class RunInspection {
     }
 
     private static String row(String name, String time, String gyr, String density, String size, String state) {
-        return String.format(Locale.ROOT, ROW, name, time, gyr, density, size, state);
+        return String.format(Locale.ROOT, "%-27s %9s %9s %9s %9s  %s%n", name, time, gyr, density, size, state);
     }
 }

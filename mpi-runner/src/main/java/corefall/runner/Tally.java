@@ -7,12 +7,11 @@ import java.util.List;
 import java.util.Locale;
 
 /** The work and the time of all ranks since the run last started: summed over them, and at its largest. */
+@SuppressWarnings("EnumOrdinal") // Phases index the slots of PhaseClock.
 final class Tally {
     /** The fields of {@link Work}. */
     static final List<String> COUNTS =
             List.of("updates", "trials", "collisions", "migrants", "steps", "exchanges", "bytes");
-
-    static final Tally EMPTY = new Tally(1);
 
     private static final int NANOS = 7;
     private static final int ENTRIES = NANOS + PhaseClock.SLOTS;

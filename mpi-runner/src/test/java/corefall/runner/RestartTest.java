@@ -26,6 +26,7 @@ import java.util.stream.LongStream;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -120,12 +121,22 @@ class RestartTest {
     }
 
     @Test
+    void aDamagedCheckpointIsSetAsideAndTheOneBeforeItUsed() throws IOException {
+        damageAndResume(6);
+    }
+
+    @Test
+    @Tag("slow")
     void noneOf200TruncationsAndBitFlipsGivesAWrongResult() throws IOException {
-        Random random = new Random(200);
+        damageAndResume(200);
+    }
+
+    private void damageAndResume(int trials) throws IOException {
+        Random random = new Random(trials);
         List<String> expected = undisturbed.results();
         Config config = SmallRun.config(run.dir.getParent());
         run.run();
-        for (int trial = 0; trial < 200; trial++) {
+        for (int trial = 0; trial < trials; trial++) {
             Path victim = run.newest();
             int size = (int) Files.size(victim);
             if (trial % 2 == 0) {

@@ -35,10 +35,10 @@ final class Channels {
         buffer.rewind();
     }
 
-    /** The CRC-32C of a heap buffer's first bytes. */
+    /** The CRC-32C of a buffer's first bytes. */
     static int checksum(ByteBuffer buffer, int bytes) {
         CRC32C crc = new CRC32C();
-        crc.update(buffer.array(), 0, bytes);
+        crc.update(buffer.slice(0, bytes));
         return (int) crc.getValue();
     }
 }
