@@ -109,6 +109,13 @@
   </build>
 
   <profiles>
+    <!-- ./dev bench builds beside the product, which it then measures untouched. -->
+    <profile>
+      <id>bench</id>
+      <build>
+        <directory>${project.basedir}/target/bench</directory>
+      </build>
+    </profile>
     <!-- ./dev lint: -Xlint and Error Prone on all code, NullAway on the source alone. -->
     <profile>
       <id>lint</id>
