@@ -49,8 +49,8 @@ final class NestedSteps implements Problem {
         int count = quick ? 20_000 : 100_000;
         Stepper origin =
                 Collapse.to(START_DENSITY, PHYSICS.crossSection(), count, 1).stepper();
-        List<List<Survey>> nested = branches(origin, Stepping.NESTED, quick ? 8 : 32, count);
-        List<List<Survey>> global = branches(origin, Stepping.GLOBAL, quick ? 6 : 12, count);
+        List<List<Survey>> nested = branches(origin, Stepping.NESTED, quick ? 16 : 32, count);
+        List<List<Survey>> global = branches(origin, Stepping.GLOBAL, quick ? 10 : 12, count);
         Figure figure = new Figure(2);
         List<Check> checks = new ArrayList<>();
         checks.add(compare("core density", NestedSteps::density, nested, global, figure));

@@ -120,7 +120,7 @@ record StaticHalos(String name, String summary, double time, int particles, Supp
             checks.add(worst(label + ": mass", drift.mass()));
             checks.add(worst(label + ": dispersion^2", drift.temperature()));
             checks.add(Check.energy(label + ": energy change", drift.energy(), count));
-            double shift = 1 + 0.04 * i;
+            double shift = 1 + 0.2 * (i - (halos.size() - 1) / 2.0) / halos.size();
             double[] x = Arrays.stream(FRACTIONS).map(edge -> edge * shift).toArray();
             Curves.measured(mass, label, x, drift.mass()).color(i);
             Curves.measured(temperature, "", x, drift.temperature()).color(i);
