@@ -27,7 +27,11 @@ public final class SampledHalo implements Halo {
         sobol = new ScrambledSobol(random);
     }
 
-    /** @throws BadInputException if the model has no equilibrium, because its distribution function is negative */
+    /**
+     * Builds the tables from which particles are drawn.
+     *
+     * @throws BadInputException if the model has no equilibrium, because its distribution function is negative
+     */
     public static SampledHalo of(HaloModel model, StaticPotential potential, int count, Sampling sampling, long seed) {
         if (count < 1) {
             throw new BadInputException("a halo needs at least one particle");

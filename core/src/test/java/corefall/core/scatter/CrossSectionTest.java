@@ -24,9 +24,14 @@ class CrossSectionTest {
     private static final double[] X = {0, 1e-4, 0.03, 0.22, 0.23, 0.9, 4, 60};
     private static final GaussIntegrator GAUSS = new GaussIntegratorFactory().legendre(16, 0, 1);
 
-    private static final DoubleBinaryOperator RUTHERFORD = (x, mu) -> 0.5 / Math.pow(1 + x * x * (1 - mu) / 2, 2);
-    private static final DoubleBinaryOperator MOLLER = (x, mu) -> ((3 * mu * mu + 1) * x * x * x * x + 4 * x * x + 4)
-            / Math.pow((1 - mu * mu) * x * x * x * x + 4 * x * x + 4, 2);
+    private static double rutherford(double x, double mu) {
+        return 0.5 / Math.pow(1 + x * x * (1 - mu) / 2, 2);
+    }
+
+    private static double moller(double x, double mu) {
+        return ((3 * mu * mu + 1) * x * x * x * x + 4 * x * x + 4)
+                / Math.pow((1 - mu * mu) * x * x * x * x + 4 * x * x + 4, 2);
+    }
 
     static List<Arguments> models() {
         return List.of(
@@ -34,16 +39,17 @@ class CrossSectionTest {
                 arguments("n = 0.5", CrossSections.powerLaw(SIGMA, W, 0.5), isotropic(x -> 1 / (1 + Math.sqrt(x)))),
                 arguments("n = 1", CrossSections.powerLaw(SIGMA, W, 1), isotropic(x -> 1 / (1 + x))),
                 arguments("n = 4", CrossSections.powerLaw(SIGMA, W, 4), isotropic(x -> 1 / (1 + x * x * x * x))),
-                arguments("Rutherford", CrossSections.rutherford(SIGMA, W), RUTHERFORD),
-                arguments("Moller", CrossSections.moller(SIGMA, W), MOLLER),
+                arguments("Rutherford", CrossSections.rutherford(SIGMA, W), (DoubleBinaryOperator)
+                        CrossSectionTest::rutherford),
+                arguments("Moller", CrossSections.moller(SIGMA, W), (DoubleBinaryOperator) CrossSectionTest::moller),
                 arguments(
                         "isotropic Rutherford",
                         CrossSections.rutherfordViscosity(SIGMA, W),
-                        isotropic(x -> viscosity(RUTHERFORD, x))),
+                        isotropic(x -> viscosity(CrossSectionTest::rutherford, x))),
                 arguments(
                         "isotropic Moller",
                         CrossSections.mollerViscosity(SIGMA, W),
-                        isotropic(x -> viscosity(MOLLER, x))),
+                        isotropic(x -> viscosity(CrossSectionTest::moller, x))),
                 arguments(
                         "table",
                         CrossSections.table(
