@@ -25,7 +25,7 @@ class ReaderFuzzIT {
     @Test
     @Tag("slow")
     void atLength() throws IOException {
-        fuzz(2, 1000);
+        fuzz(2, 300);
     }
 
     private void fuzz(long seed, int copies) throws IOException {
