@@ -21,7 +21,7 @@ class MpiRunIT extends Processes {
 
     @BeforeAll
     static void runOnOneRank(@TempDir Path shared) throws IOException {
-        config = Runs.config(shared.resolve("halo.toml"), 50_000, "time = \"80 t0\"");
+        config = Runs.config(shared.resolve("halo.toml"), 100_000, "time = \"200 t0\"");
         reference = Runs.reference(config, shared.resolve("reference"));
     }
 

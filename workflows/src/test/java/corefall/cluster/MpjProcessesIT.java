@@ -118,12 +118,10 @@ class MpjProcessesIT extends Processes {
 
     @Test
     @Tag("slow")
-    void aSurvivorThatIsNotListeningIsHalted() {
-        Running busy = start(process(0, 2, "busy"));
-        Running victim = start(process(1, 2, "work"));
-        awaitWork(busy, victim);
-        victim.signal("KILL");
-        assertEnds(busy, 1, "has died");
+    void ranksThatAreTooBusyToNoticeAFailureAreHalted() {
+        Running first = start(process(0, 2, "busy"));
+        assertEnds(start(host.process(1, 2, probe(2, "busy"))), 1, "a bug");
+        assertEnds(first, 1, "a bug");
     }
 
     @Test

@@ -99,7 +99,7 @@ class SlurmIT {
 
     @Test
     void aJobOnTwoNodesIsSignalledAndRequeuedAndEndsWithTheSameHash() throws IOException {
-        Path config = Runs.config(folder.resolve("halo.toml"), 50_000, "central_density = \"300 rho_s\"");
+        Path config = Runs.config(folder.resolve("halo.toml"), 150_000, "central_density = \"300 rho_s\"");
         Path out = folder.resolve("it's 100%j $(of) \"a\" run");
         List<String> jobs = submit(config, out, "--nodes=2", "--time=10", "--comment=two words");
         await(() -> Runs.hasBegun(out));
@@ -117,7 +117,7 @@ class SlurmIT {
 
     @Test
     void aSweepRunsAsAnArrayAndEndsInOneComparison() throws IOException {
-        Path config = Runs.config(folder.resolve("sweep.toml"), 30_000, "time = \"150 t0\"\n[sweep]\nseed = [1, 2]");
+        Path config = Runs.config(folder.resolve("sweep.toml"), 200_000, "time = \"300 t0\"\n[sweep]\nseed = [1, 2]");
         Path out = folder.resolve("sweep");
         List<String> jobs = submit(config, out, "--time=10");
         // The last task is the one that has the whole array's id.
@@ -140,7 +140,7 @@ class SlurmIT {
 
     @Test
     void scancelLeavesACheckpointAndNoJob() throws IOException {
-        Path config = Runs.config(folder.resolve("halo.toml"), 200_000, "central_density = \"1e4 rho_s\"");
+        Path config = Runs.config(folder.resolve("halo.toml"), 400_000, "central_density = \"1e4 rho_s\"");
         Path out = folder.resolve("run");
         List<String> jobs = submit(config, out, "--nodes=2");
         await(() -> Runs.hasBegun(out));

@@ -123,14 +123,20 @@ public final class MpiRanks implements Ranks {
     private static <T> T inSession(Watchdog watchdog, Supplier<T> work) {
         watchdog.beginSession();
         try {
+            return watched(watchdog, work);
+        } finally {
+            watchdog.endSession();
+        }
+    }
+
+    private static <T> T watched(Watchdog watchdog, Supplier<T> work) {
+        try {
             return work.get();
         } catch (Link.BrokenException e) {
             throw watchdog.explain(e);
         } catch (RuntimeException | Error e) {
             watchdog.report(e);
             throw e;
-        } finally {
-            watchdog.endSession();
         }
     }
 
@@ -151,6 +157,8 @@ public final class MpiRanks implements Ranks {
 
     @Override
     public <T> T run(Function<Communicator, T> body) {
-        return inSession(watchdog, () -> NetworkCommunicator.run(network, latency, body));
+        // A rank reports its own failure, since the others of its process may be busy for a long time yet.
+        Function<Communicator, T> watchedBody = rank -> watched(watchdog, () -> body.apply(rank));
+        return inSession(watchdog, () -> NetworkCommunicator.run(network, latency, watchedBody));
     }
 }

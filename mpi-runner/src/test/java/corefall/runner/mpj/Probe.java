@@ -54,14 +54,14 @@ public final class Probe {
         System.err.println("working");
         if (rank.rank() == rank.size() - 1) {
             switch (role) {
-                case "crash" -> throw new IllegalStateException("a bug");
+                case "crash", "busy" -> throw new IllegalStateException("a bug");
                 case "refuse" -> throw new BadInputException("a typo");
                 case "exit" -> System.exit(0);
                 default -> {}
             }
         }
         for (int beat = 0; beat < 12_000; beat++) {
-            LockSupport.parkNanos(role.equals("busy") ? 100_000_000_000L : 10_000_000);
+            LockSupport.parkNanos(role.equals("busy") ? 600_000_000_000L : 10_000_000);
             rank.sum(new long[1], 1);
         }
         return 0;
