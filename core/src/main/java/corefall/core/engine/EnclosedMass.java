@@ -49,8 +49,13 @@ final class EnclosedMass {
      */
     private final long[][] counts = new long[Levels.LIMIT][];
 
+    /** By level and edge. */
+    private final double[][] shares = new double[Levels.LIMIT][];
+
+    /** By edge: f as last tabulated. */
+    private final double[] pull;
+
     private int filled;
-    private double largestKick;
 
     EnclosedMass(Bins bins, Levels levels, Census census, Physics physics, double particleMass) {
         this.bins = bins;
@@ -59,6 +64,7 @@ final class EnclosedMass {
         ballEdge = Math.max(bins.of(census.bins().edge(ballEdge(census))), 1);
         intercept = new double[bins.tableLength()];
         slope = new double[bins.tableLength()];
+        pull = new double[edges];
         radius = new double[edges];
         perParticle = new double[edges];
         fixed = new double[edges];
@@ -108,6 +114,7 @@ final class EnclosedMass {
         for (int edge = 0; edge <= end; edge++) {
             theta[edge] = levels.theta(level, bins.edge(edge));
         }
+        shares[level] = new double[deeper.length];
         double h = levels.step(level);
         double cubic = h * h * h / 12;
         for (int edge = 1; edge <= end; edge++) {
@@ -117,6 +124,7 @@ final class EnclosedMass {
             double share = theta[edge] - deeper[edge];
             double shareSlope = (theta[above] - deeper[above] - (theta[below] - deeper[below])) * perLog;
             double staticDensity = 3 * fixed[edge] + (fixed[above] - fixed[below]) * perLog;
+            shares[level][edge] = share;
             linear[level][edge] += share * (h - cubic * share * staticDensity);
             quadratic[level][edge] += cubic * share * (2 * share - shareSlope);
         }
@@ -162,7 +170,7 @@ final class EnclosedMass {
         double inBall = inside * perParticle[ballEdge];
         double f = inBall + fixed[1];
         double lower = -steps * f * (first[1] + f * second[1]);
-        double largest = -lower * radius[1];
+        pull[1] = f;
         intercept[0] = lower;
         for (int bin = 1; bin < end; bin++) {
             inside += bin < ballEdge ? 0 : count[bin];
@@ -170,17 +178,13 @@ final class EnclosedMass {
             double upper = -steps * f * (first[bin + 1] + f * second[bin + 1]);
             slope[bin] = (upper - lower) * inverseWidth[bin];
             intercept[bin] = lower - slope[bin] * bins.edge(bin);
-            double size = -upper * radius[bin + 1];
-            if (size > largest) {
-                largest = size;
-            }
+            pull[bin + 1] = f;
             lower = upper;
         }
         Arrays.fill(intercept, end, Math.max(end, filled), 0);
         Arrays.fill(slope, end, Math.max(end, filled), 0);
         Arrays.fill(count, 0, Math.max(end, ballEdge), 0);
         filled = end;
-        largestKick = 1.1 * largest;
     }
 
     /** Finds w for each of the first n values of s. */
@@ -203,8 +207,13 @@ final class EnclosedMass {
         }
     }
 
-    /** An upper bound of the change in speed that the table gives, with room for the bulge within a bin. */
-    double largestKick() {
-        return largestKick;
+    /** By bin edge from 1 on: f, within the reach of the last table. */
+    double[] pull() {
+        return pull;
+    }
+
+    /** By bin edge from 1 on: a level's share of the force. */
+    double[] share(int level) {
+        return shares[level];
     }
 }

@@ -150,6 +150,12 @@ final class Levels {
         return Math.max(deepest - Integer.numberOfTrailingZeros(tick), top);
     }
 
+    /** How much of its current step a level has done at a tick. */
+    double phase(int level, int tick) {
+        int length = 1 << (deepest - level);
+        return (double) (tick & (length - 1)) / length;
+    }
+
     /** {@link #levelAt} the end of a step that a level begins at this tick. */
     int levelAtEnd(int level, int tick) {
         return levelAt(tick + (1 << (deepest - level)));

@@ -50,16 +50,18 @@ final class PairCollision {
     /**
      * Collides two members with the chance {@code sigma(g) g / bound}.
      *
+     * @param shear with {@code stretch}, the cell's {@link CollisionFrame}
      * @return the larger of their new squared speeds, or zero if they did not collide
      */
-    double attempt(int a, int b, double bound, RandomStream random) {
+    double attempt(int a, int b, double shear, double stretch, double bound, RandomStream random) {
         long trial = random.next();
         int turn = (int) trial;
         double threshold = (trial >>> 11) * 0x1p-53 * bound;
         double radialA = members.radial[a];
+        double radialB = members.radial[b];
         double acrossA = members.across[a];
         // The relative velocity g, in the frame of r, the tangential velocity of a, and their cross product.
-        double gx = radialA - members.radial[b];
+        double gx = (radialA - radialB + shear * (members.radius[a] - members.radius[b])) * stretch;
         double gy = acrossA - members.across[b] * cos(turn);
         double gz = -members.across[b] * sin(turn);
         double g2 = gx * gx + gy * gy + gz * gz;
@@ -88,13 +90,13 @@ final class PairCollision {
             y = along * gy - y;
             z = along * gz - z;
         }
-        double dx = 0.5 * (x - gx);
+        double dx = 0.5 / stretch * (x - gx);
         double dy = 0.5 * (y - gy);
         double dz = 0.5 * (z - gz);
         collisions++;
         radiating += radiates ? 1 : 0;
         return Math.max(
                 members.set(a, radialA + dx, acrossA + dy, dz),
-                members.set(b, radialA - gx - dx, acrossA - gy - dy, gz + dz));
+                members.set(b, radialB - dx, acrossA - gy - dy, gz + dz));
     }
 }

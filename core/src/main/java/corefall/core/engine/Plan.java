@@ -1,7 +1,8 @@
 package corefall.core.engine;
 
 /** All that is chosen anew at a top step. It follows from the particles and the time alone, so a restart repeats it. */
-record Plan(TopStep topStep, Levels levels, EnclosedMass gravity, Cells cells, RankShells shells) {
+record Plan(
+        TopStep topStep, Levels levels, EnclosedMass gravity, Cells cells, CollisionFrame frame, RankShells shells) {
     static Plan of(
             Survey survey,
             Census census,
@@ -16,6 +17,8 @@ record Plan(TopStep topStep, Levels levels, EnclosedMass gravity, Cells cells, R
         Levels levels = new Levels(topStep.level(), census, gas, bins, physics, numerics, particleMass);
         Cells cells = new Cells(census, gas, levels, physics, numerics);
         EnclosedMass gravity = new EnclosedMass(bins, levels, census, physics, particleMass);
-        return new Plan(topStep, levels, gravity, cells, new RankShells(cells, levels, ranks));
+        CollisionFrame frame =
+                new CollisionFrame(cells, levels, gravity, numerics.stepping() == Numerics.Stepping.NESTED);
+        return new Plan(topStep, levels, gravity, cells, frame, new RankShells(cells, levels, ranks));
     }
 }

@@ -132,7 +132,7 @@ public final class Stepper {
             phases.enter(Phase.MIGRATION);
             stores.gather(plan, zone);
             exchange(plan, plan.levels().top, 0);
-            scatter(plan, zone, Levels.LIMIT - 1, zone, global ? 1 : 0, key);
+            scatter(plan, 0, zone, zone, global ? 0.5 : 0, key);
         }
         phases.enter(Phase.DRIFT);
         stores.move(plan, 0, key);
@@ -162,10 +162,10 @@ public final class Stepper {
         }
         if (global) {
             // The paper's K S D S K: half of the scattering on each side of the merged kicks.
-            scatter(plan, zone, levels.deepest, zone, 0, RandomStream.subKey(key, -1));
-            scatter(plan, zone, levels.deepest, zone, 1, key);
+            scatter(plan, tick, zone, zone, 0, RandomStream.subKey(key, -1));
+            scatter(plan, tick, zone, zone, 1, key);
         } else {
-            scatter(plan, zone, levels.deepest, Levels.LIMIT, 0.5, key);
+            scatter(plan, tick, zone, Levels.LIMIT, 0.5, key);
         }
         phases.enter(Phase.DRIFT);
         stores.move(plan, tick, key);
@@ -176,7 +176,7 @@ public final class Stepper {
         exchange(plan, levels.top, plan.gravity().binsInReach(levels.top));
         phases.enter(Phase.KICK);
         plan.gravity().tabulate(levels.top, 0.5);
-        scatter(plan, levels.top, levels.deepest, plan.cells().frequentZone(), global ? 0 : 1, key);
+        scatter(plan, levels.ticks(), levels.top, plan.cells().frequentZone(), global ? 0 : 0.5, key);
         phases.enter(Phase.KICK);
         stores.kick(plan.gravity());
     }
@@ -190,14 +190,21 @@ public final class Stepper {
         }
     }
 
-    /** Scatters from {@code zone} inwards: for each zone's own interval, or half of it from {@code halvedZone} on. */
-    private void scatter(Plan plan, int zone, int lastStore, int halvedZone, double kicks, long key) {
+    /**
+     * Scatters from {@code zone} inwards: for each zone's own interval, or half of it from {@code halvedZone} on.
+     *
+     * @param pendingKick in steps: how much of this tick's kick comes before the scattering, though it is applied after
+     */
+    private void scatter(Plan plan, int tick, int zone, int halvedZone, double pendingKick, long key) {
         if (collisional && plan.cells().within(zone) > 0) {
             phases.enter(Phase.SCATTER);
             for (int z = zone; z <= plan.levels().deepest; z++) {
                 scatterTime[z] = plan.levels().step(plan.cells().scatterLevel(z)) * (z >= halvedZone ? 0.5 : 1);
             }
-            pairs.scatter(stores.byLevel, plan, zone, lastStore, scatterTime, kicks, key);
+            plan.frame().update(tick, pendingKick, plan.cells().within(zone));
+            // At tick 0 the last plan's deeper stores may still hold particles.
+            int lastStore = tick == 0 ? Levels.LIMIT - 1 : plan.levels().deepest;
+            pairs.scatter(stores.byLevel, plan, zone, lastStore, scatterTime, key);
         }
     }
 

@@ -23,9 +23,6 @@ final class TrialPairs {
 
     private long[] streams = new long[0];
 
-    /** The most that the lag of the kick can add to a relative speed. */
-    private double slack;
-
     TrialPairs(Physics physics, double particleMass) {
         this.physics = physics;
         this.particleMass = particleMass;
@@ -37,23 +34,22 @@ final class TrialPairs {
      *
      * @param lastStore the deepest store that may hold particles
      * @param time by zone, for how long
-     * @param kicks the multiple of the tabulated kick that the velocities have yet to receive
      */
-    void scatter(Store[] stores, Plan plan, int zone, int lastStore, double[] time, double kicks, long key) {
+    void scatter(Store[] stores, Plan plan, int zone, int lastStore, double[] time, long key) {
         int cells = plan.cells().within(zone);
-        slack = kicks * plan.gravity().largestKick();
         members.count(stores, zone, lastStore, plan.cells());
-        if (drawTrials(plan.cells(), cells, time, key)) {
+        if (drawTrials(plan, cells, time, key)) {
             members.list(cells, key);
             int cell = 0;
             while (cell < cells) {
-                cell = scatterBatch(cell, cells, plan.gravity(), kicks);
+                cell = scatterBatch(cell, cells, plan.frame());
             }
         }
     }
 
     /** Returns whether any cell has a trial. */
-    private boolean drawTrials(Cells cells, int count, double[] time, long key) {
+    private boolean drawTrials(Plan plan, int count, double[] time, long key) {
+        Cells cells = plan.cells();
         if (trialsIn.length < count) {
             trialsIn = new long[2 * count];
             streams = new long[2 * count];
@@ -65,7 +61,7 @@ final class TrialPairs {
             if (n > 1) {
                 random.restart(RandomStream.subKey(key, cell));
                 double pairs = 0.5 * n * (n - 1.0) * particleMass * cells.inverseVolume(cell);
-                double expected = pairs * bound(members.fastest[cell]) * time[cells.zone(cell)];
+                double expected = pairs * bound(plan.frame(), cell, members.fastest[cell]) * time[cells.zone(cell)];
                 trialsIn[cell] = (long) (expected + random.uniform());
                 streams[cell] = random.next();
             }
@@ -75,12 +71,12 @@ final class TrialPairs {
         return any;
     }
 
-    private double bound(double fastest) {
-        return physics.rateBound(2 * Math.sqrt(fastest) + slack);
+    private double bound(CollisionFrame frame, int cell, double fastest) {
+        return physics.rateBound(frame.relativeSpeedBound(cell, Math.sqrt(fastest)));
     }
 
     /** Returns the first cell of the next batch. */
-    private int scatterBatch(int first, int cells, EnclosedMass gravity, double kicks) {
+    private int scatterBatch(int first, int cells, CollisionFrame frame) {
         int end = first;
         int loaded = 0;
         for (; end < cells && loaded < BATCH; end++) {
@@ -88,10 +84,10 @@ final class TrialPairs {
             members.placesOf(end, colliders.places, loaded);
             loaded += members.wanted[end];
         }
-        colliders.load(loaded, gravity, kicks);
+        colliders.load(loaded);
         for (int cell = first, at = 0; cell < end; at += members.wanted[cell++]) {
             if (trialsIn[cell] > 0) {
-                tryPairs(cell, at);
+                tryPairs(cell, at, frame);
             }
         }
         return end;
@@ -101,12 +97,14 @@ final class TrialPairs {
      * A draw from all n members is one of those already met, or else a new one; and a new one may as well be the next
      * in a random order. So only as many need listing as there are draws.
      */
-    private void tryPairs(int cell, int first) {
+    private void tryPairs(int cell, int first, CollisionFrame frame) {
         random.restart(streams[cell]);
         long n = members.population[cell];
         int listed = members.wanted[cell];
         double fastest = members.fastest[cell];
-        double bound = bound(fastest);
+        double bound = bound(frame, cell, fastest);
+        double shear = frame.shear[cell];
+        double stretch = frame.stretch[cell];
         int met = 0;
         for (long left = trialsIn[cell]; left > 0; left--) {
             long draw = random.next();
@@ -122,10 +120,10 @@ final class TrialPairs {
                 met = listed;
             }
             trials++;
-            double faster = pair.attempt(first + i, first + j, bound, random);
+            double faster = pair.attempt(first + i, first + j, shear, stretch, bound, random);
             if (faster > fastest) {
                 fastest = faster;
-                double raised = bound(fastest);
+                double raised = bound(frame, cell, fastest);
                 left = 1 + (long) ((left - 1) * raised / bound + random.uniform());
                 bound = raised;
             }

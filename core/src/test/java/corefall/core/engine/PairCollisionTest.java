@@ -101,7 +101,7 @@ class PairCollisionTest {
             Arrays.fill(time, 1);
             TrialPairs pairs = new TrialPairs(physics, 1);
 
-            pairs.scatter(stores.byLevel, plan, 0, 0, time, 0, seed);
+            pairs.scatter(stores.byLevel, plan, 0, 0, time, seed);
 
             if (pairs.pair.collisions == 1) {
                 check.after(Setups.gas(2, 0, 1, seed), stores.blocks().get(0));

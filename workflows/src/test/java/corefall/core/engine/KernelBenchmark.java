@@ -58,6 +58,7 @@ public class KernelBenchmark {
         }
         // A table of zeros and a step of zero keep the halo as it is, at the same cost.
         plan.gravity().tabulate(plan.levels().top, 0);
+        plan.frame().update(0, 0, plan.cells().count);
         kernel.setLevel(0, 0, Double.POSITIVE_INFINITY, 0, Double.POSITIVE_INFINITY);
     }
 
@@ -74,7 +75,7 @@ public class KernelBenchmark {
     /** The search for trial pairs in all cells, with the few collisions of one step. */
     @Benchmark
     public long scatter() {
-        pairs.scatter(stores.byLevel, plan, 0, 0, scatterTime, 0, RandomStream.subKey(1, key++));
+        pairs.scatter(stores.byLevel, plan, 0, 0, scatterTime, RandomStream.subKey(1, key++));
         return pairs.trials;
     }
 
