@@ -14,12 +14,12 @@ maven() {
 }
 
 is_stale() {
-  local root=$1 built=$1/workflows/target/corefall.jar
+  local root=$1 built=$1/workflows/target/built
   [[ ! -f $built || $root/.mpj/linked -nt $built ]] ||
     [[ -n $(find "$root"/pom.xml "$root"/*/pom.xml "$root"/*/src/{main,mpj} -newer "$built" -print -quit 2>/dev/null) ]]
 }
 
-# build_if_stale HOME JAVA FLAG...: many ranks may call this at once, and one of them builds.
+# build_if_stale HOME: many ranks may call this at once, and one of them builds.
 build_if_stale() {
   local root=$1
   is_stale "$root" || return 0
@@ -33,6 +33,5 @@ build_if_stale() {
       cat "$log" >&2
       exit 1
     fi
-    touch "$root/workflows/target/corefall.jar"
   ) 9>"$root/target/build.lock"
 }
