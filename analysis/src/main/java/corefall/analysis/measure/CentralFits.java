@@ -29,7 +29,10 @@ public final class CentralFits {
         }
     }
 
-    /** A parabola in ln rho_c against ln t, through the snapshots near the minimum. */
+    /**
+     * A parabola in ln rho_c against the cube root of time, through the snapshots near the minimum. On that scale the
+     * quick fall and the slow rise are nearly mirror images, so the vertex hardly depends on how many are taken.
+     */
     public Minimum minimum() {
         int lowest = history.lowest();
         double floor = history.smoothed(lowest);
@@ -45,19 +48,19 @@ public final class CentralFits {
                 .filter(i -> history.smoothed(i) < limit || Math.abs(i - lowest) <= Trend.FEWEST_FOR_PARABOLA / 2)
                 .toArray();
         List<Snapshot> span = history.snapshots().subList(near[0], near[near.length - 1] + 1);
-        double[] logTime = values(span, each -> Math.log(each.time()));
-        Trend.Curve curve =
-                Trend.parabola(logTime).fit(i -> Math.log(span.get(i).centralDensity()));
-        double middle = (logTime[0] + logTime[logTime.length - 1]) / 2;
+        double[] root = values(span, each -> Math.cbrt(each.time()));
+        Trend.Curve curve = Trend.parabola(root).fit(i -> Math.log(span.get(i).centralDensity()));
+        double middle = (root[0] + root[root.length - 1]) / 2;
         double vertex = middle - curve.slope().value() / curve.curvature().value();
-        String note = "a parabola in ln t through " + span.size() + " samples";
-        if (!curve.curvature().exceeds(2) || vertex < logTime[0] || vertex > logTime[logTime.length - 1]) {
+        if (!curve.curvature().exceeds(2) || vertex < root[0] || vertex > root[root.length - 1]) {
             return new Minimum(
                     Fit.of(curve.mean().exp(), "the mean of " + span.size() + " samples around a flat minimum"),
                     Fit.missing("the minimum is too flat, against the noise, to give it a time"));
         }
+        String note = "a parabola through " + span.size() + " samples";
         double spread = curve.slopeAt(vertex).error() / curve.curvature().value();
-        return new Minimum(Fit.of(curve.at(vertex).exp(), note), Fit.of(new Estimate(vertex, spread).exp(), note));
+        Estimate time = new Estimate(Math.pow(vertex, 3), 3 * vertex * vertex * spread);
+        return new Minimum(Fit.of(curve.at(vertex).exp(), note), Fit.of(time, note));
     }
 
     /** When the collapse passes a central density. The error is this run's noise, not the scatter between seeds. */

@@ -26,7 +26,7 @@ public record Estimate(double value, double error) {
     }
 
     /** The sum with an independent estimate. */
-    Estimate plus(Estimate other) {
+    public Estimate plus(Estimate other) {
         return new Estimate(value + other.value, Math.hypot(error, other.error));
     }
 

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param note what data it rests on, or the reason that there is none
  */
 public record Fit(@Nullable Estimate estimate, String note) {
-    static Fit of(Estimate estimate, String note) {
+    /** A fit with this estimate, or a missing one if its value is not finite. */
+    public static Fit of(Estimate estimate, String note) {
         return Double.isFinite(estimate.value()) ? new Fit(estimate, note) : missing("the data do not determine it");
     }
 

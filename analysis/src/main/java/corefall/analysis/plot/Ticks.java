@@ -12,7 +12,7 @@ final class Ticks {
     private Ticks() {}
 
     static List<Tick> of(Axis axis) {
-        boolean spansEnough = axis.logarithmic() && axis.to() / axis.from() > 5;
+        boolean spansEnough = axis.logarithmic() && axis.to() / axis.from() > 10;
         return spansEnough ? decades(axis.from(), axis.to()) : even(axis.from(), axis.to());
     }
 

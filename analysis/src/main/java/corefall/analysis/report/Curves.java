@@ -17,6 +17,12 @@ final class Curves {
 
     private Curves() {}
 
+    /** Enclosed mass, without the innermost shells of a large run, whose few particles show only noise. */
+    static Axis massWithoutCentre(double[] enclosed) {
+        double total = enclosed[enclosed.length - 1];
+        return MASS.range(Math.max(enclosed[0], total / 4000) / 1.1, total * 1.1);
+    }
+
     static <T> double[] column(List<T> rows, ToDoubleFunction<T> value) {
         return rows.stream().mapToDouble(value).toArray();
     }

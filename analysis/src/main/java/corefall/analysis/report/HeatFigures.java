@@ -16,6 +16,7 @@ import corefall.analysis.plot.Axis;
 import corefall.analysis.plot.Figure;
 import corefall.analysis.plot.Panel;
 import corefall.analysis.plot.Series;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -24,6 +25,7 @@ import java.util.stream.IntStream;
 /** The figures of how heat moves through a run. */
 final class HeatFigures {
     private static final Axis POWER = Axis.linear("power / L_{0}");
+    private static final int POOLED = 5;
     private static final String NO_RATES = "the run has too few top steps to give rates";
 
     private final Run run;
@@ -56,7 +58,7 @@ final class HeatFigures {
                 "For the mass inside M: the Lagrangian derivative of its energy, its temperature-weighted entropy"
                         + " production, and the conductive luminosity of the fluid model for the measured profile, with C = "
                         + Words.number(run.gas().conductivityConstant(), 3) + ". The fluid model has Q̇ = −L_{κ}."
-                        + " A curve is left out where its error is over half the peak of −Q̇."
+                        + " A curve is left out where its error is over 40% of the peak of −Q̇."
                         + " Vertical lines mark Kn = 1, and L_{0} = M_{0} v_{0}^{2} / t_{dyn}.",
                 figure);
     }
@@ -70,25 +72,28 @@ final class HeatFigures {
         for (int i = 0; i < stages.size(); i++) {
             Terms terms = new Terms(figure, stages.get(i), i == 0);
             terms.add("Q̇", Budget::heating).color(1).dashed();
-            terms.add("−L, from the third moment", budget -> budget.luminosity().times(-1))
+            terms.addPooled(
+                            "−L, from the third moment",
+                            budget -> budget.luminosity().times(-1))
                     .color(3);
             terms.add("viscous heating", Budget::viscous).color(4);
             terms.addCooling();
-            terms.add("residual", Budget::heatResidual).black().thin();
+            terms.addPooled("residual", Budget::heatResidual).color(0).black();
         }
         for (int i = 0; i < stages.size(); i++) {
             Terms terms = new Terms(figure, stages.get(i), i == 0);
             terms.add("dE/dt", Budget::energyRate).color(0);
-            terms.add("−L", budget -> budget.luminosity().times(-1)).color(3);
+            terms.addPooled("−L", budget -> budget.luminosity().times(-1)).color(3);
             terms.add("P dV work on the boundary", Budget::work).color(5);
             terms.addCooling();
-            terms.add("residual", Budget::energyResidual).black().thin();
+            terms.addPooled("residual", Budget::energyResidual).color(0).black();
         }
         return new Plate(
                 "balance",
                 title,
                 "Above: Q̇ = −L + viscous heating. Below: dE/dt = −L + work. Every term is measured on its own, and both"
-                        + " balances follow from the Boltzmann equation, so the residuals should be zero within their bands.",
+                        + " balances follow from the Boltzmann equation, so the residuals should be zero."
+                        + " Each point is the mean of " + POOLED + " shells.",
                 figure);
     }
 
@@ -101,7 +106,7 @@ final class HeatFigures {
         Terms(Figure figure, Window window, boolean labelled) {
             this.window = window;
             this.labelled = labelled;
-            panel = figure.panel(Curves.MASS, POWER)
+            panel = figure.panel(Curves.massWithoutCentre(window.profile().enclosed()), POWER)
                     .horizontal(0)
                     .title("t = " + clock.show(window.time()) + ",  ρ_{c} = "
                             + Words.number(window.centralDensity().value(), 2) + " ρ_{s},  Kn_{c} = "
@@ -113,15 +118,34 @@ final class HeatFigures {
 
         /** Leaves out the shells whose noise would swamp the panel. */
         Series add(String label, Function<Budget, Estimate> term) {
-            int peak = window.brightest();
-            double limit = peak < 0
-                    ? Double.NaN
-                    : -0.5 * window.budget().get(peak).heating().value();
             List<Estimate> all = window.budget().stream().map(term).toList();
             List<Estimate> values = IntStream.range(0, all.size())
-                    .mapToObj(i -> errorAround(all, i) > limit ? Estimate.UNKNOWN : all.get(i))
+                    .mapToObj(i -> errorAround(all, i) > greatestError() ? Estimate.UNKNOWN : all.get(i))
                     .toList();
             return band(panel, labelled ? label : "", window.profile().enclosed(), values);
+        }
+
+        /** Points that are means over several shells, for the terms that rest on the noisy third moment. */
+        Series addPooled(String label, Function<Budget, Estimate> term) {
+            int count = window.budget().size() / POOLED;
+            double[] mass = new double[count];
+            List<Estimate> means = new ArrayList<>();
+            for (int i = 0; i < count; i++) {
+                mass[i] = window.profile().enclosed(POOLED * i + POOLED / 2);
+                Estimate mean = window.budget().subList(POOLED * i, POOLED * (i + 1)).stream()
+                        .map(term)
+                        .reduce(new Estimate(0, 0), Estimate::plus)
+                        .times(1.0 / POOLED);
+                means.add(mean.error() > greatestError() ? Estimate.UNKNOWN : mean);
+            }
+            return bars(panel, labelled ? label : "", mass, means);
+        }
+
+        private double greatestError() {
+            int peak = window.brightest();
+            return peak < 0
+                    ? Double.POSITIVE_INFINITY
+                    : -0.4 * window.budget().get(peak).heating().value();
         }
 
         void addCooling() {

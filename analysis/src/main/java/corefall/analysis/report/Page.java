@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A self-contained {@code report.html}, whose figures are also written beside it. All text is escaped. */
 final class Page {
+    private static final int COLUMNS_AT_FULL_SIZE = 6;
+
     private final Path out;
     private final String title;
     private final @Nullable String noFigures = Figure.unavailable();
@@ -56,7 +58,8 @@ final class Page {
 
     /** A table whose first row holds the headings. */
     void table(List<List<String>> rows) {
-        StringBuilder html = new StringBuilder("<div class=\"table\"><table>\n");
+        StringBuilder html = new StringBuilder(
+                "<div class=\"table" + (rows.get(0).size() > COLUMNS_AT_FULL_SIZE ? " wide" : "") + "\"><table>\n");
         for (int i = 0; i < rows.size(); i++) {
             String tag = i == 0 ? "th" : "td";
             html.append("<tr>");

@@ -26,6 +26,9 @@ final class ProfileFigures {
     private static final int MOST_CORE_CURVES = 5;
     private static final int GREY = 6;
 
+    /** The share of the mass that profiles show; the rest would stretch the axes by decades. */
+    private static final double SHOWN_MASS = 0.85;
+
     private final Run run;
     private final Clock clock;
 
@@ -38,7 +41,12 @@ final class ProfileFigures {
         Window last = run.lastWindow();
         double[] extent = last.profile().values(Quantity.RADIUS);
         double[] start = run.windows().get(0).profile().values(Quantity.RADIUS);
-        Axis radius = Curves.RADIUS.range(Math.min(extent[0], start[0]) / 1.3, extent[extent.length - 1] * 1.3);
+        double[] mass = last.profile().enclosed();
+        long shown = Arrays.stream(mass)
+                .filter(each -> each <= SHOWN_MASS * mass[mass.length - 1])
+                .count();
+        double edge = extent[(int) Math.min(shown, extent.length - 1)];
+        Axis radius = Curves.RADIUS.range(Math.min(extent[0], start[0]) / 1.3, edge);
         Figure figure = new Figure(2);
         Panel density = figure.panel(radius, Curves.DENSITY);
         Panel heat = figure.panel(radius, Curves.V2.range(0, Double.NaN));
@@ -75,19 +83,12 @@ final class ProfileFigures {
         }
         Profile fluid = run.fluidAt(last);
         if (fluid != null) {
-            double[] r = within(fluid.values(Quantity.RADIUS), extent[extent.length - 1]);
+            double[] r = fluid.values(Quantity.RADIUS);
             density.line("fluid", r, fluid.values(Quantity.DENSITY)).black().dotted();
             heat.line("fluid", r, fluid.values(Quantity.V2)).black().dotted();
             caption += " The fluid model is shown at the central density of the last profile.";
         }
         return new Plate("profiles", "Profiles", caption, figure);
-    }
-
-    /** Blanks the values beyond a limit, so that the fluid's far outskirts do not stretch an axis. */
-    private static double[] within(double[] values, double limit) {
-        return Arrays.stream(values)
-                .map(each -> each <= limit ? each : Double.NaN)
-                .toArray();
     }
 
     Plate coreEvolution() {
@@ -100,8 +101,7 @@ final class ProfileFigures {
         int count = Math.min(MOST_CORE_CURVES, collapse.size());
         Figure figure = new Figure(1);
         double[] mass = run.lastWindow().profile().enclosed();
-        Panel panel =
-                figure.panel(Curves.MASS.range(mass[0], mass[mass.length - 1]), Axis.linear("⟨v_{r}^{2}⟩ / v_{0}^{2}"));
+        Panel panel = figure.panel(Curves.massWithoutCentre(mass), Axis.linear("⟨v_{r}^{2}⟩ / v_{0}^{2}"));
         boolean compared = false;
         for (int i = 0; i < count; i++) {
             Window window = collapse.get(collapse.size() - 1 - stride * (count - 1 - i));
@@ -220,10 +220,11 @@ final class ProfileFigures {
 
     Plate regimes() {
         Figure figure = new Figure(3);
-        Panel knudsen = figure.panel(Curves.MASS, Axis.log("Kn")).horizontal(1);
-        Panel anisotropy =
-                figure.panel(Curves.MASS, Axis.linear("anisotropy β")).horizontal(0);
-        Panel entropy = figure.panel(Curves.MASS, Axis.linear("ln(⟨v^{2}⟩^{3/2} / ρ)"));
+        double[] mass = run.lastWindow().profile().enclosed();
+        Axis inner = Curves.MASS.range(Curves.massWithoutCentre(mass).from(), mass[mass.length - 1] / 2);
+        Panel knudsen = figure.panel(inner, Axis.log("Kn")).horizontal(1);
+        Panel anisotropy = figure.panel(inner, Axis.linear("anisotropy β")).horizontal(0);
+        Panel entropy = figure.panel(inner, Axis.linear("ln(⟨v^{2}⟩^{3/2} / ρ)"));
         for (Window stage : run.stages()) {
             Profile profile = stage.profile();
             band(knudsen, "t = " + clock.show(stage.time()), profile.enclosed(), profile.column(Quantity.KNUDSEN));
@@ -233,7 +234,7 @@ final class ProfileFigures {
         return new Plate(
                 "regimes",
                 "Knudsen number, anisotropy and entropy",
-                "Against enclosed mass. β = 1 − ⟨v_{θ}^{2}⟩ / ⟨v_{r}^{2}⟩ is positive where orbits are radial."
+                "For the inner half of the mass. β = 1 − ⟨v_{θ}^{2}⟩ / ⟨v_{r}^{2}⟩ is positive where orbits are radial."
                         + (run.gas().collisionless() ? " Kn is infinite without collisions." : ""),
                 figure);
     }

@@ -1,46 +1,18 @@
 package corefall.analysis.report;
 
-import corefall.analysis.measure.Budget;
-import corefall.analysis.measure.Estimate;
 import corefall.analysis.measure.Fit;
 import corefall.analysis.measure.Results;
 import corefall.analysis.measure.Run;
-import corefall.analysis.measure.Window;
 import corefall.core.Units;
 import corefall.core.text.Json;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Writes the tables, the fits and the report of one run. */
 public final class RunReport {
-    /** A term of the budget that is set against {@code -L_kappa} where the loss of heat peaks. */
-    private record Term(String key, String title, Function<Budget, Estimate> power) {
-        Fit ratio(Window window) {
-            int peak = window.brightest();
-            if (peak < 0 || !window.budget().get(peak).conductive().exceeds(2)) {
-                return Fit.missing("there is no clear conductive flow of heat");
-            }
-            Budget budget = window.budget().get(peak);
-            return new Fit(power.apply(budget).over(budget.conductive().times(-1)), "at the peak of -Q-dot");
-        }
-    }
-
-    private static final List<Term> TERMS = List.of(
-            new Term("q_dot_ratio", "Q̇ / −L_{κ}", Budget::heating),
-            new Term("de_dt_ratio", "(dE/dt) / −L_{κ}", Budget::energyRate),
-            new Term(
-                    "luminosity_ratio",
-                    "L / L_{κ}",
-                    budget -> budget.luminosity().times(-1)),
-            new Term(
-                    "viscous_ratio",
-                    "viscous / L_{κ}",
-                    budget -> budget.viscous().times(-1)));
-
     private final Run run;
     private final Results results;
     private final Clock clock;
@@ -71,8 +43,9 @@ public final class RunReport {
         addTableOne(page);
         page.heading("Further measurements");
         page.figure(heat.balance());
-        page.paragraph("The stages of these figures. Ratios are taken where −Q̇ peaks.");
-        page.table(stageTable());
+        page.paragraph("The stages of these figures. The fluid model has −Q̇ = L = L_{κ} everywhere, and"
+                + " no viscous heating.");
+        page.table(new Stages(run).table());
         List.of(
                         heat.conductivity(results.get("conductivity_c")),
                         structure.coreMass(),
@@ -113,10 +86,10 @@ public final class RunReport {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("", "d log M_{Kn=1} / d log ⟨v^{2}⟩", "d log M_{Kn=5} / d log ⟨v^{2}⟩", "Data"));
         rows.add(slopeRow("Fluid", "fluid_", ""));
-        rows.add(slopeRow("DSMC", "", ""));
         if (run.fluid() != null) {
             rows.add(slopeRow("Fluid, by its innermost shell", "fluid_centre_", ""));
         }
+        rows.add(slopeRow("DSMC", "", ""));
         boolean covered = results.get("core_mass_slope_kn5").estimate() != null;
         if (!covered && results.get("core_mass_slope_kn5_last_decade").estimate() != null) {
             rows.add(slopeRow("Fluid, the run's last whole decade", "fluid_", "_last_decade"));
@@ -136,24 +109,6 @@ public final class RunReport {
         return List.of(name, Words.estimate(inner.orUnknown()), Words.estimate(outer.orUnknown()), Words.symbols(data));
     }
 
-    private List<List<String>> stageTable() {
-        List<List<String>> rows = new ArrayList<>();
-        rows.add(Stream.of(
-                        Stream.of("t", "Mean free path"),
-                        TERMS.stream().map(Term::title),
-                        Stream.of("King r_{c} / r_{s}", "King misfit"))
-                .flatMap(cells -> cells)
-                .toList());
-        for (Window stage : run.stages()) {
-            List<String> row = new ArrayList<>(List.of(clock.show(stage.time()), Run.regime(stage)));
-            TERMS.forEach(term -> row.add(Words.estimate(term.ratio(stage).orUnknown())));
-            row.add(Words.estimate(stage.king().radius().orUnknown()));
-            row.add(Words.number(stage.king().misfit(), 2));
-            rows.add(row);
-        }
-        return rows;
-    }
-
     private Json fits() {
         Json json = Json.stamped()
                 .put("particles", run.particles())
@@ -164,19 +119,6 @@ public final class RunReport {
                 .put("assumed_conductivity_c", run.gas().conductivityConstant())
                 .put("cautions", run.cautions());
         results.all().forEach(result -> FitsJson.put(json, result.key(), result.fit()));
-        return json.put("stages", run.stages().stream().map(this::stage).toList());
-    }
-
-    private Json stage(Window window) {
-        Json json = new Json()
-                .put("window", window.number())
-                .put("mean_free_path", Run.regime(window))
-                .put("t_over_t0", window.time() / run.config().t0())
-                .put("rho_c", FitsJson.of(window.centralDensity()))
-                .put("king_misfit", window.king().misfit());
-        FitsJson.put(json, "king_density", window.king().density());
-        FitsJson.put(json, "king_radius", window.king().radius());
-        TERMS.forEach(term -> FitsJson.put(json, term.key(), term.ratio(window)));
-        return json;
+        return json.put("stages", new Stages(run).json());
     }
 }

@@ -19,10 +19,10 @@ class CentralFitsTest {
     private static final double ALPHA = 2.5;
     private static final double CORE_SLOPE = -0.3;
 
-    /** A parabola in ln t with its least value, 2.4, at t = 20; from t = 120 on, an e-fold in each unit of time. */
+    /** A parabola in cbrt(t) with its least value, 2.4, at t = 20; from t = 120 on, an e-fold in each unit of time. */
     private static double density(double t) {
-        double logTime = Math.log(Math.max(Math.min(t, 120), 0.3) / 20);
-        return 2.4 * Math.exp(0.1 * logTime * logTime + Math.max(t - 120, 0));
+        double offset = Math.cbrt(Math.min(t, 120)) - Math.cbrt(20);
+        return 2.4 * Math.exp(0.15 * offset * offset + Math.max(t - 120, 0));
     }
 
     private static double timeTo(double density) {
@@ -88,7 +88,7 @@ class CentralFitsTest {
         CentralFits partial = fits(collapse(129, 0, new Random(0)));
         assertNotNull(partial.timeTo(1e4).estimate());
         assertEquals(
-                Fit.missing("rho_c has reached only 26000 rho_s, short of 100000"), partial.coreMassSlope(1, 1e4, 1e5));
+                Fit.missing("rho_c has reached only 39400 rho_s, short of 100000"), partial.coreMassSlope(1, 1e4, 1e5));
         assertEquals(Fit.missing("rho_c is never clearly below 2 rho_s"), partial.timeTo(2));
         assertNull(partial.coreMassSlope(1e4, 100, 1e3).estimate());
 
