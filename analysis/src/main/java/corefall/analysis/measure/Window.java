@@ -89,8 +89,11 @@ public record Window(
         return (from + to) / 2;
     }
 
-    /** The shell inside which heat is lost fastest, by {@code -Q-dot}; or -1 if no mass clearly loses any. */
+    /** The shell inside which heat is lost fastest, by {@code -Q-dot}; or -1 if none is clearly conducted. */
     public int brightest() {
+        if (Double.isInfinite(centralKnudsen)) {
+            return -1;
+        }
         int best = -1;
         double greatest = 0;
         for (int i = 0; i < budget.size(); i++) {
