@@ -57,8 +57,8 @@
   </dependencies>
 
   <properties>
-    <!-- ./corefall and ./dev pass the commit. -->
-    <corefall.commit>unknown</corefall.commit>
+    <!-- Outside a git checkout. -->
+    <git.commit.id.describe>unknown</git.commit.id.describe>
   </properties>
 
   <build>
@@ -68,5 +68,31 @@
         <filtering>true</filtering>
       </resource>
     </resources>
+    <plugins>
+      <plugin>
+        <groupId>io.github.git-commit-id</groupId>
+        <artifactId>git-commit-id-maven-plugin</artifactId>
+        <version>9.0.2</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>revision</goal>
+            </goals>
+          </execution>
+        </executions>
+        <configuration>
+          <useNativeGit>true</useNativeGit>
+          <failOnNoGitDirectory>false</failOnNoGitDirectory>
+          <failOnUnableToExtractRepoInfo>false</failOnUnableToExtractRepoInfo>
+          <includeOnlyProperties>
+            <includeOnlyProperty>^git.commit.id.describe$</includeOnlyProperty>
+          </includeOnlyProperties>
+          <gitDescribe>
+            <abbrev>12</abbrev>
+            <forceLongFormat>true</forceLongFormat>
+          </gitDescribe>
+        </configuration>
+      </plugin>
+    </plugins>
   </build>
 </project>

@@ -1,16 +1,15 @@
 # shellcheck shell=bash
 # Keeps a checkout's jar up to date. Sourced by ./corefall and ./dev.
 
-# maven HOME ARGUMENT...: runs Maven in the checkout, stamping the build with its commit.
+# maven HOME ARGUMENT...: runs Maven in the checkout.
 maven() {
-  local root=$1 commit
+  local root=$1
   shift
   if ! command -v mvn >/dev/null; then
     echo "corefall: building needs Maven (mvn) and a JDK, 17 or later" >&2
     return 1
   fi
-  commit=$(git -C "$root" describe --always --dirty --abbrev=12 --exclude='*' 2>/dev/null) || commit=unknown
-  (cd "$root" && mvn -B -Dcorefall.commit="$commit" "$@")
+  (cd "$root" && mvn -B "$@")
 }
 
 is_stale() {
