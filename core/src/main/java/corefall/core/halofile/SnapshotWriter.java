@@ -8,6 +8,7 @@ import corefall.core.Version;
 import corefall.core.engine.Particles;
 import corefall.core.halo.Halo;
 import corefall.core.text.AtomicFile;
+import corefall.core.text.IoErrors;
 import io.jhdf.HdfFile;
 import io.jhdf.WritableHdfFile;
 import io.jhdf.api.DatasetCreationOptions;
@@ -114,8 +115,8 @@ public final class SnapshotWriter {
                 writeParticles(out.putGroup("PartType1"));
                 out.putGroup("Corefall").putDataset("config", configToml);
             } catch (HdfException e) {
-                Throwable cause = e.getCause() == null ? e : e.getCause();
-                throw new FailureException("cannot write " + file + ": " + cause.getMessage(), e);
+                String reason = e.getCause() instanceof IOException cause ? IoErrors.reason(cause) : e.getMessage();
+                throw new FailureException("cannot write " + file + ": " + reason, e);
             }
         });
     }
