@@ -41,12 +41,15 @@ record Settings(String source, Map<String, Setting> given, Map<String, Setting> 
         TomlParseResult root;
         try {
             root = Toml.parse(toml, TomlParseOptions.sourceless());
+            if (root.hasErrors() && !TomlMistakes.retyped(toml).equals(toml)) {
+                root = Toml.parse(TomlMistakes.retyped(toml), TomlParseOptions.sourceless());
+            }
         } catch (OutOfMemoryError e) {
             // The parser takes some hundred bytes for each byte of a dense file, and all are free again here.
             throw new BadInputException(source + " has too many values to read with this much memory", e);
         }
         if (root.hasErrors()) {
-            throw TomlMistakes.explain(root.errors().get(0), toml, source);
+            throw TomlMistakes.explain(root.errors().get(0), TomlMistakes.retyped(toml), source);
         }
         Settings settings = new Settings(source, new LinkedHashMap<>(), new LinkedHashMap<>());
         settings.addAll(root, "", folder);

@@ -10,6 +10,13 @@ import org.tomlj.TomlParseError;
 final class TomlMistakes {
     private TomlMistakes() {}
 
+    /** Without the curly quotes and no-break spaces that word processors and web pages put in. */
+    static String retyped(String toml) {
+        return toml.replaceAll("[\u201c\u201d\u201e]", "\"")
+                .replaceAll("[\u2018\u2019]", "'")
+                .replace('\u00a0', ' ');
+    }
+
     static BadInputException explain(TomlParseError error, String toml, String source) {
         int number = error.position().line();
         String line = toml.lines().skip(number - 1L).findFirst().orElse("").strip();
@@ -23,9 +30,6 @@ final class TomlMistakes {
 
     private static String fix(String line) {
         String code = line.replaceFirst("(^|\\s)#.*", "").strip();
-        if (code.matches(".*[\u2018\u2019\u201c\u201d\u201e].*")) {
-            return "replace the curly quotes with straight ones (\")";
-        }
         for (char c : code.toCharArray()) {
             if (c > ' ' && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT)) {
                 return String.format(Locale.ROOT, "retype the line: it holds the invisible character U+%04X", (int) c);

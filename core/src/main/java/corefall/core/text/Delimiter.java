@@ -11,6 +11,9 @@ enum Delimiter {
     SPACES(' '),
     TAB('\t');
 
+    private static final List<String> SPREADSHEET_ERRORS =
+            List.of("#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!");
+
     private final char mark;
 
     Delimiter(char mark) {
@@ -26,7 +29,9 @@ enum Delimiter {
         for (int at = start; at <= line.length(); at++) {
             char c = at < line.length() ? line.charAt(at) : '#';
             quoted = at < line.length() && quoted != (c == '"');
-            boolean last = c == '#' && (at == line.length() || at == start || isBlank(line.charAt(at - 1)));
+            boolean last = c == '#'
+                    && !isSpreadsheetError(line, at)
+                    && (at == line.length() || at == start || isBlank(line.charAt(at - 1)));
             if (!quoted && (last || (this == SPACES ? isBlank(c) : c == mark))) {
                 if (this != SPACES || at > start) {
                     cells.add(trim(line, start, at));
@@ -41,6 +46,16 @@ enum Delimiter {
             cells.remove(cells.size() - 1);
         }
         return cells;
+    }
+
+    /** Such a cell starts with #, but dropping it as a comment would lose its row unseen. */
+    static boolean isSpreadsheetError(String text, int at) {
+        for (String error : SPREADSHEET_ERRORS) {
+            if (text.startsWith(error, at)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     static String trim(String text, int from, int to) {

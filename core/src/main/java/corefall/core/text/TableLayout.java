@@ -18,11 +18,14 @@ import java.util.regex.Pattern;
 record TableLayout(Delimiter delimiter, char decimalMark, int columns, int first, List<String> names) {
     private static final Pattern UNIT =
             Pattern.compile("(?i)[\\[(].*|(1e\\d+ ?)?([kcm]?m ?[/^2\u00b2s]|[km]?pc|m_?sun|r_s|rho_s|sigma0).*");
-    private static final Pattern SPOILT_NUMBER = Pattern.compile("[-+.]?\\d\\S*|(?i)n/?a|null|[-*?]*");
+    private static final Pattern SPOILT_NUMBER = Pattern.compile("[-+.]?\\d\\S*|(?i)n/?a|null|[-*?]*|#.*");
 
     static boolean isComment(String line) {
         String text = Delimiter.trim(line, 0, line.length());
-        return text.isEmpty() || "#%!".indexOf(text.charAt(0)) >= 0 || text.startsWith("//") || isRule(text);
+        if (text.startsWith("#")) {
+            return !Delimiter.isSpreadsheetError(text, 0);
+        }
+        return text.isEmpty() || "%!`".indexOf(text.charAt(0)) >= 0 || text.startsWith("//") || isRule(text);
     }
 
     /** A row of dashes under a heading, or the bare delimiters of a spreadsheet's empty row. */
@@ -155,7 +158,10 @@ record TableLayout(Delimiter delimiter, char decimalMark, int columns, int first
                 continue;
             }
             long unitCells = cells.stream().filter(UNIT.asMatchPredicate()).count();
-            if (units.isEmpty() && 2 * unitCells > columns) {
+            long blanks = cells.stream()
+                    .filter(cell -> cell.isEmpty() || cell.equals("-"))
+                    .count();
+            if (units.isEmpty() && 2 * (unitCells + blanks) > columns) {
                 units = cells;
                 continue;
             }

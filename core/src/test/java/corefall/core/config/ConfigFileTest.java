@@ -132,6 +132,12 @@ class ConfigFileTest {
     }
 
     @Test
+    void textPastedFromADocumentIsRead() {
+        String pasted = MINIMAL.replaceAll("\"(.*)\"", "\u201c$1\u201d").replace(' ', '\u00a0');
+        assertEquals(minimal().toToml(), ConfigFile.parse(pasted).toToml());
+    }
+
+    @Test
     void aVelocityDependentCrossSectionSetsT0ByItsEffectiveValue() {
         double constant = minimal().t0();
         assertEquals(
@@ -191,7 +197,7 @@ class ConfigFileTest {
             "1.18 kpc"       | "1 kpc/h"                   | divide by the Hubble parameter
             "1.18 kpc"       | "1,180 pc"                  | write 1.18 or 1180
             "nfw"            | "nwf"                       | did you mean nfw?
-            "nfw"            | \u201cnfw\u201d             | curly quotes
+            "nfw"            | \u200b"nfw"                 | invisible character U+200B
             1000             | 1.0D+05                     | write particles = 100000
             1000             | 1000.5                      | whole number
             1000             | 3e9                         | must be from 2 to 1000000000

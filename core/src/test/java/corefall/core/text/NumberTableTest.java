@@ -101,6 +101,7 @@ class NumberTableTest {
             v,s~1,2O~3,4~5,6         | line 2: column 2 (s) holds "2O"
             v,s~l,2~3,4~5,6          | line 2: column 1 (v) holds "l"
             1 2~3 nan~5 6            | line 2: column 2 holds "nan"
+            1,2~#N/A,3~4,5           | line 2: column 1 holds "#N/A"
             1,2,3~4,,6               | line 2: column 2 is empty
             1 2~see the note here~3 4 | line 2: this is not a row of numbers
             1,234 5~2,345 6          | decimal comma or a thousands separator
