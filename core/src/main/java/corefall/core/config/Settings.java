@@ -11,9 +11,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
-import org.tomlj.TomlParseOptions;
 import org.tomlj.TomlParseResult;
-import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
 /**
@@ -38,21 +36,9 @@ record Settings(String source, Map<String, Setting> given, Map<String, Setting> 
     }
 
     static Settings parse(String toml, String source, Path folder) {
-        TomlParseResult root;
-        try {
-            root = Toml.parse(toml, TomlParseOptions.sourceless());
-            if (root.hasErrors() && !TomlMistakes.retyped(toml).equals(toml)) {
-                root = Toml.parse(TomlMistakes.retyped(toml), TomlParseOptions.sourceless());
-            }
-        } catch (OutOfMemoryError e) {
-            // The parser takes some hundred bytes for each byte of a dense file, and all are free again here.
-            throw new BadInputException(source + " has too many values to read with this much memory", e);
-        }
-        if (root.hasErrors()) {
-            throw TomlMistakes.explain(root.errors().get(0), TomlMistakes.retyped(toml), source);
-        }
+        TomlText text = new TomlText(toml, source);
         Settings settings = new Settings(source, new LinkedHashMap<>(), new LinkedHashMap<>());
-        settings.addAll(root, "", folder);
+        settings.addAll(text, text.parse(), "", folder);
         return settings;
     }
 
@@ -93,15 +79,14 @@ record Settings(String source, Map<String, Setting> given, Map<String, Setting> 
         return result;
     }
 
-    private void addAll(TomlTable table, String prefix, Path folder) {
+    private void addAll(TomlText text, TomlTable table, String prefix, Path folder) {
         for (String name : table.keySet()) {
             Object value = table.get(List.of(name));
-            TomlPosition position = table.inputPositionOf(List.of(name));
-            String origin = position == null ? source : source + ", line " + position.line();
+            String origin = text.origin(table.inputPositionOf(List.of(name)));
             if (!(value instanceof TomlTable section)) {
                 add(new Setting(prefix + name, unwrap(value, origin), origin, folder, false));
             } else if (!prefix.isEmpty() || name.equals(SWEEP) || Keys.isSection(name)) {
-                addAll(section, prefix + name + ".", folder);
+                addAll(text, section, prefix + name + ".", folder);
             } else {
                 String hint = Spelling.suggestion(name, Keys.sections());
                 throw new BadInputException(origin + ": unknown section [" + Spelling.excerpt(name) + "]"

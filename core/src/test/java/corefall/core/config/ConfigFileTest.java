@@ -212,6 +212,13 @@ class ConfigFileTest {
     }
 
     @Test
+    void linesAreCountedThroughBlanksAndComments() {
+        String list = "[sweep]\nseed = [" + "\n# remark\n".repeat(50_000) + "1]\n";
+        assertRefused(() -> ConfigFile.parse(MINIMAL + list + "sead = [2]"), "line 100012: unknown key");
+        assertRefused(() -> ConfigFile.parse("\n# remark\n[halo"), "line 3: not valid TOML");
+    }
+
+    @Test
     void mistakesInOverridesNameTheFlag() {
         assertRefused(() -> minimal("particles=5"), "--set: unknown key particles; did you mean halo.particles?");
         assertRefused(() -> minimal("halo.particles"), "KEY=VALUE");

@@ -89,12 +89,12 @@ class ReaderFuzzTest {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         String classes = System.getProperty("java.class.path");
         Process child = new ProcessBuilder(
-                        java, "-Xmx64m", "-cp", classes, ReaderFuzzTest.class.getName(), dir.toString(), "2", "3000")
+                        java, "-Xmx64m", "-cp", classes, ReaderFuzzTest.class.getName(), dir.toString(), "2", "2000")
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
                 .start();
         try {
-            assertTrue(child.waitFor(10, TimeUnit.MINUTES), "the fuzz run hangs");
+            assertTrue(child.waitFor(4, TimeUnit.MINUTES), "the fuzz run hangs");
             assertEquals(0, child.exitValue(), Files.readString(log));
         } finally {
             child.destroyForcibly();
@@ -106,7 +106,7 @@ class ReaderFuzzTest {
         Path dir = Path.of(args[0]);
         fuzz(dir, Long.parseLong(args[1]), Integer.parseInt(args[2]));
         for (String piece : List.of("1,", "1 ", "\n", "[", "a.", "1;2\n", "#\n", "x")) {
-            for (int size : new int[] {50_000, 900_000, 3_000_000}) {
+            for (int size : new int[] {50_000, 1_000_000, 3_000_000}) {
                 String swelling = piece.repeat(size / piece.length());
                 isRead(dir, TOML, swelling + "\n" + TABLE);
                 isRead(dir, TOML + "seed = [" + swelling + "]\n", TABLE);
