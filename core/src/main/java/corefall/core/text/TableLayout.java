@@ -49,7 +49,8 @@ record TableLayout(Delimiter delimiter, char decimalMark, int columns, int first
             }
         }
         if (most == 0) {
-            throw new BadInputException(path + " holds no rows of numbers" + (lines.size() < 100 ? "" : " in its first " + lines.size() + " lines"));
+            throw new BadInputException(path + " holds no rows of numbers"
+                    + (lines.size() < 100 ? "" : " in its first " + lines.size() + " lines"));
         }
         List<List<String>> rows = new ArrayList<>();
         for (String line : lines) {
