@@ -40,6 +40,19 @@ public record Budget(
         Estimate energyResidual) {
 
     /**
+     * The best measure of the outward heat flow: the third moment, and the far quieter flow that the heat balance
+     * implies, each weighted by its precision. Where the gas radiates, the balance rests on a model and is not used.
+     */
+    Estimate heatFlow() {
+        if (cooling > 0) {
+            return luminosity;
+        }
+        Estimate implied = viscous.plus(heating.times(-1));
+        double share = Math.pow(implied.error() / Math.hypot(implied.error(), luminosity.error()), 2);
+        return luminosity.times(share).plus(implied.times(1 - share));
+    }
+
+    /**
      * The budget at every shell. Each rate is the slope of one running sum over mass, so that its error takes in the
      * correlations between shells.
      */

@@ -100,14 +100,14 @@ public final class Conductivity {
                     break;
                 }
                 double error = Math.hypot(
-                                budget.luminosity().error(), budget.conductive().error())
+                                budget.heatFlow().error(), budget.conductive().error())
                         / peak;
                 double knudsen = window.profile().value(Quantity.KNUDSEN, i);
                 if (Double.isFinite(error) && Double.isFinite(knudsen)) {
                     points.add(new Point(
                             window.number(),
                             knudsen,
-                            budget.luminosity().value() / peak,
+                            budget.heatFlow().value() / peak,
                             budget.chapmanEnskog().times(1 / peak),
                             1 / (error * error + LEAST_ERROR * LEAST_ERROR)));
                 }

@@ -208,7 +208,8 @@ final class HeatFigures {
         return new Plate(
                 "conductivity",
                 title,
-                "The measured heat flux over the temperature gradient, pooled over the windows of the collapse. C is fitted"
+                "The heat flux, from the third moment and the heat balance together, over the temperature gradient."
+                        + " Shells are pooled over the windows of the collapse. C is fitted"
                         + " to those in which the mean free path is long everywhere. Where Kn > 1 heat is carried by"
                         + " particles from afar, so a local conductivity is only an effective one.",
                 figure);

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -80,13 +81,12 @@ class BudgetTest {
         assertEquals(expected, window.budget().get(SHELL).viscous().value(), -2e-3 * expected);
     }
 
-    /** L_kappa as Gurian and May print it, for T = 1 / sqrt(r) at one density. */
-    private static double printedLuminosity(double r, double density, double sigma, double constant) {
+    /** L_kappa as Gurian and May print it, given {@code <v^2>} and its derivative in radius. */
+    private static double printedLuminosity(double r, double density, double v2, double slope, double constant) {
         double a = 4 / Math.sqrt(Math.PI);
         double b = 25 * Math.sqrt(Math.PI) / 32;
-        double v2 = 3 / Math.sqrt(r);
-        double resistance = 12 * Math.PI / (constant * density * v2 * sigma) + a / b * sigma;
-        return 4 * Math.PI * r * r * -0.5 * a * Math.sqrt(v2 / 3) / resistance * (-0.5 * v2 / r);
+        double resistance = 12 * Math.PI / (constant * density * v2 * Synthetic.SIGMA) + a / b * Synthetic.SIGMA;
+        return 4 * Math.PI * r * r * -0.5 * a * Math.sqrt(v2 / 3) / resistance * slope;
     }
 
     @Test
@@ -100,7 +100,7 @@ class BudgetTest {
                             mass -> Synthetic.uniformRadius(mass, density),
                             mass -> State.maxwellian(1 / Math.sqrt(Synthetic.uniformRadius(mass, density)))));
             double r = window.profile().value(Quantity.RADIUS, SHELL);
-            double expected = printedLuminosity(r, density, Synthetic.SIGMA, 0.84);
+            double expected = printedLuminosity(r, density, 3 / Math.sqrt(r), -1.5 * Math.pow(r, -1.5), 0.84);
             Budget budget = window.budget().get(SHELL);
             assertEquals(expected, budget.conductive().value(), 1e-6 * expected);
             double kappa = 75 * Math.sqrt(Math.PI) / 64 * Math.pow(r, -0.25) / Synthetic.SIGMA;
@@ -152,21 +152,31 @@ class BudgetTest {
         List.of(heating, energy, luminosity, gradient, work).forEach(Pulls::assertHonest);
     }
 
-    /** Windows of many densities whose heat flux is the model's with C = 0.6, plus noise. */
+    /**
+     * Windows of many densities that conduct as the model does with C = 0.6. At T = 2 - r^2 and one density, each
+     * shell cools at the rate that this flow demands. Its temperature and its third moment are noisy.
+     */
     private static List<Window> conductingWindows(Random random) {
-        double[] masses = Synthetic.logarithmicMasses(0.02, 1, 24);
+        double[] masses = Synthetic.logarithmicMasses(0.002, 1, 36);
         List<Window> windows = new ArrayList<>();
         for (int number = 0; number < 12; number++) {
             double density = Math.pow(1.3, number);
+            DoubleUnaryOperator radius = mass -> Synthetic.uniformRadius(mass, density);
+            DoubleUnaryOperator flow = mass -> {
+                double r = radius.applyAsDouble(mass);
+                return printedLuminosity(r, density, 3 * (2 - r * r), -6 * r, 0.6);
+            };
             windows.add(window(
                     number,
                     Synthetic.gas(0),
-                    t -> Synthetic.exact(masses, mass -> Synthetic.uniformRadius(mass, density), mass -> {
-                        double r = Synthetic.uniformRadius(mass, density);
-                        double flux = printedLuminosity(r, density, Synthetic.SIGMA, 0.6) / (4 * Math.PI * r * r);
-                        double temperature = (1 - t) / Math.sqrt(r);
-                        return new State(
-                                0, temperature, temperature, 2 * flux / density * (1 + 2 * random.nextGaussian()));
+                    t -> Synthetic.exact(masses, radius, mass -> {
+                        double r = radius.applyAsDouble(mass);
+                        double loss =
+                                (flow.applyAsDouble(1.001 * mass) - flow.applyAsDouble(0.999 * mass)) / (0.002 * mass);
+                        double temperature = (2 - r * r - t * loss / 1.5) * Math.exp(0.003 * random.nextGaussian());
+                        double flux =
+                                flow.applyAsDouble(mass) / (4 * Math.PI * r * r) * (1 + 2 * random.nextGaussian());
+                        return new State(0, temperature, temperature, 2 * flux / density);
                     })));
         }
         return windows;
