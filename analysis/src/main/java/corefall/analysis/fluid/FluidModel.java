@@ -232,7 +232,7 @@ public final class FluidModel {
         return Json.stamped()
                 .put("model", "fluid")
                 .put("status", ending == Ending.UNRESOLVED ? "stopped" : "finished")
-                .put("reason", ending.name().toLowerCase(Locale.ROOT))
+                .put("stop_reason", ending.name().toLowerCase(Locale.ROOT).replace('_', ' '))
                 .put("step", steps)
                 .put("t_over_t0", halo.time() / config.t0())
                 .put("t_gyr", halo.time() * config.units().timeGyr())
