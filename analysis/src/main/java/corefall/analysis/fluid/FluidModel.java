@@ -127,7 +127,7 @@ public final class FluidModel {
         });
         AtomicFile.write(dir.resolve("series.csv"), model.series.toString());
         model.summary(ending[0])
-                .put("wall_seconds", (System.nanoTime() - start) / 1_000_000 / 1e3)
+                .put("wall_seconds", Math.rint((System.nanoTime() - start) / 1e6) / 1e3)
                 .write(summary);
         return new Outcome(ending[0], model.halo.time(), model.halo.centralDensity());
     }

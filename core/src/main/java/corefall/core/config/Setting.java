@@ -103,7 +103,8 @@ record Setting(String key, Object value, String origin, Path folder, boolean ove
 
     private static String quote(String text) {
         StringBuilder quoted = new StringBuilder("\"");
-        for (char c : text.toCharArray()) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
             if (Character.isISOControl(c)) {
                 quoted.append("\\u").append(Integer.toHexString(0x10000 + c).substring(1));
             } else {

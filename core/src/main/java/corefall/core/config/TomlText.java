@@ -86,7 +86,8 @@ final class TomlText {
 
     private static String fix(String line) {
         String code = line.replaceFirst("(^|\\s)#.*", "").strip();
-        for (char c : code.toCharArray()) {
+        for (int i = 0; i < code.length(); i++) {
+            char c = code.charAt(i);
             if (c > ' ' && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT)) {
                 return String.format(Locale.ROOT, "retype the line: it holds the invisible character U+%04X", (int) c);
             }

@@ -99,8 +99,9 @@ public record Quantity(double number, Unit unit, Dimension dimension) {
         if (written.length() > LONGEST) {
             throw new BadInputException("is too long for a number");
         }
-        for (char c : written.toCharArray()) {
-            if (c >= 0x80 || (c == '*' || c == '^') && written.contains("10")) {
+        for (int i = 0; i < written.length(); i++) {
+            char c = written.charAt(i);
+            if (c >= 0x80 || ((c == '*' || c == '^') && written.contains("10"))) {
                 return Typeset.plain(written);
             }
         }

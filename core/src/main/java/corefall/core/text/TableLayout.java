@@ -84,7 +84,7 @@ record TableLayout(Delimiter delimiter, char decimalMark, int columns, int first
     }
 
     static boolean isData(List<String> cells) {
-        return 2 * numbers(cells)
+        return 2L * numbers(cells)
                 > cells.stream().filter(cell -> !cell.isEmpty()).count();
     }
 

@@ -22,7 +22,7 @@ class QuantityTest {
             EXPANSION_RATE | 70      | 70 km s^-1 Mpc^-1
             """)
     void everySpellingGivesTheSameBits(Dimension dimension, double value, String spellings) {
-        for (String text : spellings.split(";")) {
+        for (String text : spellings.split(";", -1)) {
             Quantity quantity = Quantity.parse(text, dimension);
             assertEquals(value, quantity.physical(), text);
             assertEquals(quantity, Quantity.parse(quantity.toString(), dimension), text);

@@ -45,7 +45,7 @@ class NumbersTest {
     @Test
     void digitsDoNotDependOnTheJdk() {
         // Double.toString gives 1.9999999999999998E23 on JDK 17 and 2.0E23 from JDK 19 on.
-        assertEquals("2e23", Numbers.exact(2e23));
+        assertEquals("2e23", Numbers.exact(Double.parseDouble("2e23")));
         assertEquals("0.0273", Numbers.exact(2.73e-2));
         assertEquals("1.235e-7", Numbers.rounded(1.23456e-7, 4));
     }
