@@ -10,7 +10,7 @@ interface Problem {
     /** One line on what is compared with what. */
     String summary();
 
-    /** @param quick whether to use fewer particles, and so wider error bars */
+    /** The quick version uses fewer particles, and so has wider error bars. */
     Outcome run(boolean quick);
 
     /** The comparisons, and a figure of them. */

@@ -83,10 +83,10 @@ final class Relaxation implements Problem {
         drawSpeeds(panel, "end", stepper, temperature);
         Estimate fourth = Runs.mean(stepper, (store, i) -> Math.pow(store.u[i] / temperature, 2));
         Estimate sixth = Runs.mean(stepper, (store, i) -> Math.pow(store.u[i] / temperature, 3));
-        checks.add(Check.exact("from a beam: final anisotropy", anisotropy(stepper), 0));
-        checks.add(Check.exact("from a beam: final <v^4> / nu^4", fourth, 15));
-        checks.add(Check.exact("from a beam: final <v^6> / nu^6", sixth, 105));
-        checks.add(Check.small("from a beam: energy change", stepper.survey().energy() / energy - 1, 1e-7));
+        checks.add(Check.exact("from 1D motion: final anisotropy", anisotropy(stepper), 0));
+        checks.add(Check.exact("from 1D motion: final <v^4> / nu^4", fourth, 15));
+        checks.add(Check.exact("from 1D motion: final <v^6> / nu^6", sixth, 105));
+        checks.add(Check.small("from 1D motion: energy change", stepper.survey().energy() / energy - 1, 1e-7));
     }
 
     private static void drawSpeeds(Panel panel, String label, Stepper stepper, double temperature) {

@@ -13,16 +13,6 @@ public record ConstantCrossSection(double sigma) implements CrossSection {
     }
 
     @Override
-    public boolean isotropic() {
-        return true;
-    }
-
-    @Override
-    public double cosine(double speed, double quantile) {
-        return 2 * quantile - 1;
-    }
-
-    @Override
     public double effective(double dispersion) {
         return sigma;
     }

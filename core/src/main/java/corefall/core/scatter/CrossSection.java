@@ -13,10 +13,14 @@ public interface CrossSection {
     double rateBound(double maxSpeed);
 
     /** Whether all directions are equally likely, so that {@link #cosine} need not be asked. */
-    boolean isotropic();
+    default boolean isotropic() {
+        return true;
+    }
 
     /** The cosine of the scattering angle in the centre-of-mass frame, at a quantile in [0, 1). */
-    double cosine(double speed, double quantile);
+    default double cosine(double speed, double quantile) {
+        return 2 * quantile - 1;
+    }
 
     /**
      * The constant, isotropic cross section that conducts as this one does in a Maxwellian gas of the given

@@ -93,16 +93,6 @@ final class TabulatedCrossSection implements CrossSection {
     }
 
     @Override
-    public boolean isotropic() {
-        return true;
-    }
-
-    @Override
-    public double cosine(double speed, double quantile) {
-        return 2 * quantile - 1;
-    }
-
-    @Override
     public double effective(double dispersion) {
         return average.at(dispersion);
     }
