@@ -35,6 +35,9 @@ record StaticHalos(String name, String summary, double time, int particles, Supp
     /** The mass fractions at the shells' outer edges. */
     private static final double[] FRACTIONS = {0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 0.6, 0.9};
 
+    /** Speeds in a cusp have long tails, so errors from fewer particles than this are far from Gaussian. */
+    private static final int FEWEST_PARTICLES = 100;
+
     /** One halo, in a potential and with a constant cross section. */
     record Case(String name, HaloModel model, StaticPotential potential, double sigma) {}
 
@@ -117,8 +120,8 @@ record StaticHalos(String name, String summary, double time, int particles, Supp
         for (int i = 0; i < halos.size(); i++) {
             String label = halos.get(i).name();
             Drift drift = drifts.get(i);
-            checks.add(worst(label + ": mass", drift.mass()));
-            checks.add(worst(label + ": dispersion^2", drift.temperature()));
+            checks.add(worst(label + ": mass", drift.mass(), count));
+            checks.add(worst(label + ": dispersion^2", drift.temperature(), count));
             checks.add(Check.energy(label + ": energy change", drift.energy(), count));
             double shift = 1 + 0.2 * (i - (halos.size() - 1) / 2.0) / halos.size();
             double[] x = Arrays.stream(FRACTIONS).map(edge -> edge * shift).toArray();
@@ -141,9 +144,15 @@ record StaticHalos(String name, String summary, double time, int particles, Supp
         for (int shell = 0; shell < FRACTIONS.length; shell++) {
             double expected = count * (FRACTIONS[shell] - (shell == 0 ? 0 : FRACTIONS[shell - 1]));
             mass.add(new Estimate(end.count(shell).value(), Math.sqrt(expected)).times(1 / expected));
-            temperature.add(end.temperature(shell).over(start.temperature(shell)));
+            temperature.add(change(start.temperature(shell), end.temperature(shell)));
         }
         return new Drift(mass, temperature, stepper.survey().energy() / energy - 1);
+    }
+
+    /** One plus the relative change. Its error is as large for a fall as for a rise, which that of a ratio is not. */
+    private static Estimate change(Estimate start, Estimate end) {
+        double mean = (start.value() + end.value()) / 2;
+        return new Estimate(1 + (end.value() - start.value()) / mean, Math.hypot(start.error(), end.error()) / mean);
     }
 
     private static Moments shells(HaloModel model) {
@@ -152,8 +161,9 @@ record StaticHalos(String name, String summary, double time, int particles, Supp
         return new Moments(edges.length, radius -> -1 - Arrays.binarySearch(edges, radius));
     }
 
-    private static Check worst(String name, List<Estimate> ratios) {
+    private static Check worst(String name, List<Estimate> ratios, int count) {
         return IntStream.range(0, ratios.size())
+                .filter(shell -> count * FRACTIONS[shell] >= FEWEST_PARTICLES)
                 .mapToObj(shell -> Check.exact(
                         String.format(Locale.ROOT, "%s, shell to %.1f%%", name, 100 * FRACTIONS[shell]),
                         ratios.get(shell),
