@@ -9,6 +9,7 @@ import corefall.testing.Tools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -88,6 +89,9 @@ class SlurmIT {
     /** Slurm lets a requeued job wait for two minutes. */
     private void hurry(String job) {
         await(() -> states(job).equals("PENDING"));
+        // A node refuses a credential that dates from the second in which it revoked the job's last one.
+        Instant safe = Instant.now().plusSeconds(2);
+        await(() -> Instant.now().isAfter(safe));
         ask("scontrol", "update", "JobId=" + job, "StartTime=now");
     }
 

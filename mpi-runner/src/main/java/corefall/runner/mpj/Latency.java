@@ -4,13 +4,15 @@ import corefall.runner.mpj.Network.Reduction;
 
 /**
  * The time of a small reduction over the processes, measured and agreed between them. A JVM that has just started
- * takes several times as long as it will later, so the measurement is repeated whenever the traffic has doubled.
+ * takes several times as long as it will later, so the measurement is repeated whenever the traffic has grown by a
+ * quarter.
  */
 final class Latency {
     private static final int PROBE_WORDS = 512;
     private static final int BURST = 8;
+    private static final int FEWEST_BURSTS = 3;
     private static final long PROBE_NANOS = 10_000_000;
-    private static final long FEWEST_CALLS_BETWEEN = 2000;
+    private static final long FEWEST_CALLS_BETWEEN = 100;
 
     private final Network network;
     private long nanos = Long.MAX_VALUE;
@@ -34,7 +36,7 @@ final class Latency {
         long[] probe = new long[PROBE_WORDS];
         long[] slowest = {0, 0};
         long begin = System.nanoTime();
-        while (slowest[1] < PROBE_NANOS) {
+        for (int burst = 0; burst < FEWEST_BURSTS || slowest[1] < PROBE_NANOS; burst++) {
             long start = System.nanoTime();
             for (int call = 0; call < BURST; call++) {
                 network.reduce(Reduction.SUM, probe, probe.length);
@@ -45,6 +47,6 @@ final class Latency {
             network.reduce(Reduction.MAX, slowest, slowest.length);
             nanos = Math.min(nanos, slowest[0]);
         }
-        nextProbe = network.calls() + Math.max(network.calls(), FEWEST_CALLS_BETWEEN);
+        nextProbe = network.calls() + Math.max(network.calls() / 4, FEWEST_CALLS_BETWEEN);
     }
 }
