@@ -22,6 +22,11 @@ record Bins(int shift, long first, int count) {
         return (int) (bin & ~(bin >> 63));
     }
 
+    /** The bin of an s that is known to lie in one. For any other it is nonsense, to be kept in a table by its mask. */
+    int slotOf(double s) {
+        return (int) (Double.doubleToRawLongBits(s) >> shift) - (int) first;
+    }
+
     /** The length of a table by bin that is indexed through a mask: a power of two. */
     int tableLength() {
         return Integer.highestOneBit(count) * 2;

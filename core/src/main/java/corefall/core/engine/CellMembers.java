@@ -38,7 +38,6 @@ final class CellMembers {
     private long[] order = new long[0];
     private int foundCount;
 
-    private final double[] clamped = new double[Store.BLOCK];
     private final int[] hashes = new int[Store.BLOCK];
     private final int[] picked = new int[Store.BLOCK];
 
@@ -73,27 +72,22 @@ final class CellMembers {
             cellOf[blockCount] = new char[Store.BLOCK];
         }
         blocks[blockCount] = block;
-        clamp(block.s, clamped, block.size, cells.bins.edge(0), cells.bins.edge(cells.bins.count() - 1));
-        tally(block.u, block.size, cells, cellOf[blockCount++]);
+        findCells(block.s, block.size, cells, cellOf[blockCount]);
+        tally(block.u, block.size, cellOf[blockCount++]);
     }
 
-    private static void clamp(double[] s, double[] clamped, int n, double floor, double ceiling) {
+    private static void findCells(double[] s, int n, Cells cells, char[] found) {
         for (int i = 0; i < n; i++) {
-            clamped[i] = Math.min(Math.max(s[i], floor), ceiling);
+            found[i] = (char) cells.of(s[i]);
         }
     }
 
     /** The tables' lengths are powers of two, so masks spare the bounds checks. */
-    private void tally(double[] u, int n, Cells cells, char[] cellFound) {
-        int shift = cells.bins.shift();
-        int first = (int) cells.bins.first();
-        char[] cellOfBin = cells.cellOfBin;
+    private void tally(double[] u, int n, char[] cells) {
         int[] members = population;
         double[] largest = fastest;
         for (int i = 0; i < n; i++) {
-            int bin = (int) (Double.doubleToRawLongBits(clamped[i]) >> shift) - first;
-            char cell = cellOfBin[bin & (cellOfBin.length - 1)];
-            cellFound[i] = cell;
+            char cell = cells[i];
             members[cell & (members.length - 1)]++;
             if (u[i] > largest[cell & (largest.length - 1)]) {
                 largest[cell & (largest.length - 1)] = u[i];
@@ -146,9 +140,13 @@ final class CellMembers {
     private int pick(int n, char[] cell) {
         long[] below = cutoff;
         int count = 0;
-        for (int i = 0; i < n; i++) {
-            picked[count & (picked.length - 1)] = i;
-            count += (int) ((Integer.toUnsignedLong(hashes[i]) - below[cell[i] & (below.length - 1)]) >>> 63);
+        for (int from = 0; from < n; from += Long.SIZE) {
+            int to = Math.min(from + Long.SIZE, n);
+            long marks = 0;
+            for (int i = from; i < to; i++) {
+                marks = 2 * marks + ((Integer.toUnsignedLong(hashes[i]) - below[cell[i] & (below.length - 1)]) >>> 63);
+            }
+            count = Marks.list(marks, to, picked, count);
         }
         return count;
     }

@@ -8,18 +8,18 @@ import java.util.Arrays;
  */
 final class Cells {
     /** Where collisions are rare, a cell waits until a particle's chance of one nears this. */
-    private static final double RARE = 0.1;
+    private static final double RARE = 0.2;
+
+    /** Above this chance, one scattering takes a few per cent off the heat flux that is measured right after it. */
+    private static final double FREQUENT = 0.1;
 
     /** Cells of a halo are split down to this many particles even where no length asks for it, to share them evenly. */
     private static final int SHARE = 256;
 
     final int count;
 
-    final Bins bins;
-
-    /** By census bin. */
-    final char[] cellOfBin;
-
+    private final Bins bins;
+    private final char[] cellOfBin;
     private final double[] edge;
     private final double[] inverseVolume;
     private final double[] particles;
@@ -105,14 +105,14 @@ final class Cells {
         boolean global = numerics.stepping() == Numerics.Stepping.GLOBAL;
         int level = global ? own : Math.min(Math.max(needed, rare), own);
         scatterLevel[own] = Math.max(scatterLevel[own], level);
-        if (global || rare > Math.max(level, levels.top)) {
+        if (global || collisionRate[cell] * levels.step(Math.max(level, levels.top)) > FREQUENT) {
             frequentZone = Math.min(frequentZone, own);
         }
         within[own]++;
     }
 
     int of(double s) {
-        return cellOfBin[Math.min(bins.of(s), bins.count() - 1)];
+        return cellOfBin[Math.min(bins.of(s), bins.count() - 1) & (cellOfBin.length - 1)];
     }
 
     /** The value of s at which a cell begins; the last one runs to infinity. */

@@ -26,12 +26,16 @@ final class Census {
     /** For a maximum over the ranks: minus the bits of the least s, the bits of the largest s and u, and strays. */
     private final long[] extremes = new long[4];
 
-    private final double[] radial = new double[Store.BLOCK];
+    private final double[] radial = new double[Store.PADDED];
+    private final int[] rows = new int[Store.BLOCK];
 
     /** Adding one of these leaves a value's multiple of the column's quantum in the low bits of the double. */
     private final double[] offset = new double[COLUMNS];
 
     private final double[][] inside = new double[COLUMNS][0];
+    private double seenLowest = Double.MAX_VALUE;
+    private double seenHighest;
+    private double seenFastest;
     private long[] sums = new long[0];
     private Bins bins = new Bins(0, 0, 0);
 
@@ -39,15 +43,22 @@ final class Census {
         this.particles = particles;
     }
 
-    /** Collective. {@code strays} counts this rank's particles that no store could take. */
-    void take(List<Particles> blocks, long strays, Communicator ranks) {
-        extremes[0] = -Double.doubleToLongBits(Double.MAX_VALUE);
-        extremes[1] = 0;
-        extremes[2] = 0;
+    /** Collective. */
+    void take(List<Particles> blocks, Communicator ranks) {
+        blocks.forEach(this::preview);
+        complete(blocks, 0, ranks);
+    }
+
+    /** Collective, after a {@link #preview} of each block. {@code strays} are particles that no store could take. */
+    void complete(List<Particles> blocks, long strays, Communicator ranks) {
+        // The bits of a positive double sort as it does, and those of a NaN sort above infinity.
+        extremes[0] = -Double.doubleToLongBits(seenLowest);
+        extremes[1] = Double.doubleToLongBits(seenHighest);
+        extremes[2] = Double.doubleToLongBits(seenFastest);
         extremes[3] = strays;
-        for (Particles block : blocks) {
-            findExtremes(block.s, block.p, block.u, block.size);
-        }
+        seenLowest = Double.MAX_VALUE;
+        seenHighest = 0;
+        seenFastest = 0;
         ranks.max(extremes, extremes.length);
         if (extremes[3] > 0 || !Double.isFinite(largestS()) || !Double.isFinite(largestSpeed())) {
             throw new FailureException("a particle's position or velocity is no longer finite;"
@@ -57,7 +68,8 @@ final class Census {
         chooseQuanta();
         for (Particles block : blocks) {
             radialVelocities(block.s, block.p, radial, block.size);
-            add(block.s, block.u, block.size);
+            findRows(block.s, block.size, bins, rows);
+            add(block.u, block.size);
         }
         ranks.sum(sums, bins.count() * COLUMNS);
         for (int column = 0; column < COLUMNS; column++) {
@@ -106,11 +118,15 @@ final class Census {
         return low;
     }
 
-    /** The bits of a positive double sort as it does, and those of a NaN sort above infinity. */
-    private void findExtremes(double[] s, double[] p, double[] u, int n) {
-        double lowest = Double.longBitsToDouble(-extremes[0]);
-        double highest = largestS();
-        double fastest = Double.longBitsToDouble(extremes[2]);
+    /** Notes the range of a block's positions and speeds, which sets the bins and the quanta. */
+    void preview(Particles block) {
+        double[] s = block.s;
+        double[] p = block.p;
+        double[] u = block.u;
+        int n = block.size;
+        double lowest = seenLowest;
+        double highest = seenHighest;
+        double fastest = seenFastest;
         for (int i = 0; i < n; i++) {
             if (!(s[i] >= lowest && s[i] <= highest && u[i] + 0 * p[i] <= fastest)) {
                 lowest = Math.min(lowest, Math.max(s[i], 0));
@@ -118,9 +134,9 @@ final class Census {
                 fastest = Math.max(fastest, u[i] + 0 * p[i]);
             }
         }
-        extremes[0] = -Double.doubleToLongBits(lowest);
-        extremes[1] = Double.doubleToLongBits(highest);
-        extremes[2] = Double.doubleToLongBits(fastest);
+        seenLowest = lowest;
+        seenHighest = highest;
+        seenFastest = fastest;
     }
 
     private void chooseBins() {
@@ -155,14 +171,19 @@ final class Census {
         }
     }
 
-    private void add(double[] s, double[] u, int count) {
-        Bins grid = bins;
+    private static void findRows(double[] s, int n, Bins bins, int[] rows) {
+        for (int i = 0; i < n; i++) {
+            rows[i] = bins.of(s[i]) * COLUMNS;
+        }
+    }
+
+    private void add(double[] u, int count) {
         long[] sum = sums;
         double first = offset[VR];
         double second = offset[V2];
         double third = offset[VR_V2];
         for (int i = 0; i < count; i++) {
-            int at = grid.of(s[i]) * COLUMNS;
+            int at = rows[i];
             double vr = radial[i];
             double v2 = u[i];
             sum[at + COUNT]++;

@@ -189,21 +189,13 @@ final class EnclosedMass {
 
     /** Finds w for each of the first n values of s. */
     void lookUp(double[] s, double[] w, int n) {
-        raise(s, w, n, bins.edge(0));
-        interpolate(w, n, bins.shift(), (int) bins.first(), intercept, slope);
-    }
-
-    private static void raise(double[] s, double[] raised, int n, double floor) {
+        // The tables' length is a power of two, so a mask spares the bounds checks.
+        double[] offset = intercept;
+        double[] gradient = slope;
+        Bins grid = bins;
         for (int i = 0; i < n; i++) {
-            raised[i] = Math.max(s[i], floor);
-        }
-    }
-
-    /** Replaces s by w. The tables' length is a power of two, so a mask spares the bounds checks. */
-    private static void interpolate(double[] work, int n, int shift, int first, double[] intercept, double[] slope) {
-        for (int i = 0; i < n; i++) {
-            int bin = (int) (Double.doubleToRawLongBits(work[i]) >> shift) - first;
-            work[i] = intercept[bin & (intercept.length - 1)] + slope[bin & (slope.length - 1)] * work[i];
+            int bin = grid.of(s[i]);
+            w[i] = offset[bin & (offset.length - 1)] + gradient[bin & (gradient.length - 1)] * s[i];
         }
     }
 

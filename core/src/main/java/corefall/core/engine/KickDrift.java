@@ -23,11 +23,11 @@ final class KickDrift {
     final int[] listed = new int[Store.BLOCK];
 
     /** s and p of the last block, after the kick and before the drift. */
-    final double[] kickedS = new double[Store.BLOCK];
+    final double[] kickedS = new double[Store.PADDED];
 
-    final double[] kickedP = new double[Store.BLOCK];
+    final double[] kickedP = new double[Store.PADDED];
 
-    private final double[] work = new double[Store.BLOCK];
+    private final double[] work = new double[Store.PADDED];
 
     private double dt;
     private double inner;
@@ -64,7 +64,11 @@ final class KickDrift {
         marginBelow(block.s, block.p, work, n, 2 * dt, outer);
         drift(block.s, block.p, block.u, n, dt);
         checkShell(block.s, work, n, ownFrom, ownTo, gravity.bins.edge(0));
-        return count(work, n, gravity.bins, counts, listed);
+        int count = countAndList(work, n, gravity.bins, counts);
+        for (int k = 0; k < count; k++) {
+            counts[gravity.bins.slotOf(work[listed[k]]) & (counts.length - 1)]--;
+        }
+        return count;
     }
 
     /** The kick alone, which closes a top step. */
@@ -113,16 +117,17 @@ final class KickDrift {
         }
     }
 
-    private static int count(double[] s, int n, Bins bins, long[] counts, int[] listed) {
-        int shift = bins.shift();
-        int first = (int) bins.first();
+    /** Counts every particle, and lists the negative ones. A word of sign bits spares a branch that is hard to guess. */
+    private int countAndList(double[] s, int n, Bins bins, long[] counts) {
         int count = 0;
-        for (int i = 0; i < n; i++) {
-            if (s[i] > 0) {
-                counts[((int) (Double.doubleToRawLongBits(s[i]) >> shift) - first) & (counts.length - 1)]++;
-            } else {
-                listed[count++] = i;
+        for (int from = 0; from < n; from += Long.SIZE) {
+            int to = Math.min(from + Long.SIZE, n);
+            long signs = 0;
+            for (int i = from; i < to; i++) {
+                counts[bins.slotOf(s[i]) & (counts.length - 1)]++;
+                signs = 2 * signs + (Double.doubleToRawLongBits(s[i]) >>> 63);
             }
+            count = Marks.list(signs, to, listed, count);
         }
         return count;
     }

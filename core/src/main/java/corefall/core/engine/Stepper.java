@@ -63,7 +63,7 @@ public final class Stepper {
         }
         census = new Census(Math.toIntExact(total[0]));
         surveyor = new Surveyor(physics, census, particleMass);
-        census.take(stores.blocks(), 0, ranks);
+        census.take(stores.blocks(), ranks);
         gas = new LocalGas(census, physics, particleMass);
         survey = surveyor.survey(epoch, gas, numerics.cellParticles());
     }
@@ -118,7 +118,7 @@ public final class Stepper {
         close(plan, RandomStream.subKey(key, levels.ticks()));
         steps += levels.ticks();
         phases.enter(Phase.SURVEY);
-        census.take(stores.blocks(), stores.strays, ranks);
+        census.complete(stores.blocks(), stores.strays, ranks);
         gas = new LocalGas(census, physics, particleMass);
         survey = surveyor.survey(nextEpoch(plan), gas, numerics.cellParticles());
         phases.enter(Phase.IDLE);
@@ -178,7 +178,7 @@ public final class Stepper {
         plan.gravity().tabulate(levels.top, 0.5);
         scatter(plan, levels.ticks(), levels.top, plan.cells().frequentZone(), global ? 0 : 0.5, key);
         phases.enter(Phase.KICK);
-        stores.kick(plan.gravity());
+        stores.close(plan, census);
     }
 
     private void exchange(Plan plan, int level, int bins) {

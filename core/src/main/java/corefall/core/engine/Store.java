@@ -4,13 +4,19 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 
 /**
- * The particles of one level on one rank, in blocks that are all full but the last. A block stays in the cache through
+ * The particles of one level on one rank, in blocks that are all full but the last. A block stays in the L2 cache through
  * several short passes, and growth copies nothing. Loops over a block and scratch arrays share one index, which is what
  * lets the JIT compiler vectorise them.
  */
 final class Store {
-    static final int SHIFT = 10;
+    static final int SHIFT = 13;
     static final int BLOCK = 1 << SHIFT;
+
+    /**
+     * The length of a block's arrays. With its header such an array fills whole cache lines, and the same index of the
+     * next one is not a multiple of 4 kB away, where a load would wait for a store that it only resembles.
+     */
+    static final int PADDED = BLOCK + 70;
 
     private final ArrayDeque<Particles> spare;
     private Particles[] blocks = new Particles[4];
@@ -51,7 +57,7 @@ final class Store {
         if (block == blocks.length) {
             blocks = Arrays.copyOf(blocks, 2 * block);
         }
-        blocks[block] = spare.isEmpty() ? new Particles(BLOCK) : spare.pop();
+        blocks[block] = spare.isEmpty() ? new Particles(PADDED) : spare.pop();
     }
 
     /** Removes a particle by moving the store's last one into its place. */

@@ -24,6 +24,10 @@ final class Stores {
     private final double innerWall;
     private final double outerWall;
     private final KickDrift kernel = new KickDrift();
+
+    /** By level: a lower bound of s in its store, between top steps. */
+    private final double[] lowest = new double[Levels.LIMIT];
+
     private final int[] waiting = new int[Levels.LIMIT];
 
     Stores(Particles initial, Physics physics, Migration migration, int rank) {
@@ -148,7 +152,7 @@ final class Stores {
     void gather(Plan plan, int zone) {
         double limit = plan.cells().edge(plan.cells().within(zone));
         for (int level = Levels.LIMIT - 1; level >= 0; level--) {
-            for (int number = byLevel[level].blocks() - 1; number >= 0; number--) {
+            for (int number = byLevel[level].blocks() - 1; number >= 0 && lowest[level] < limit; number--) {
                 gather(plan.shells(), level, byLevel[level].block(number), Math.max(level, zone), limit);
             }
         }
@@ -170,10 +174,14 @@ final class Stores {
         }
     }
 
-    /** Applies the tabulated kick to every particle. */
-    void kick(EnclosedMass gravity) {
+    /** Gives every particle the kick that closes a top step, and shows each block to the census while it is at hand. */
+    void close(Plan plan, Census census) {
         for (Particles block : blocks()) {
-            kernel.kick(block, block.size, gravity);
+            kernel.kick(block, block.size, plan.gravity());
+            census.preview(block);
+        }
+        for (int level = plan.levels().top; level < Levels.LIMIT; level++) {
+            lowest[level] = walls == null ? 0.99 * plan.levels().reach(level + 1) : 0;
         }
     }
 

@@ -93,7 +93,7 @@ class PairCollisionTest {
         for (int seed = 0; seed < 600; seed++) {
             Stores stores = new Stores(Setups.gas(2, 0, 1, seed), physics, new Migration(Communicator.SINGLE), 0);
             Census census = new Census(2);
-            census.take(stores.blocks(), 0, Communicator.SINGLE);
+            census.take(stores.blocks(), Communicator.SINGLE);
             LocalGas gas = new LocalGas(census, physics, 1);
             Survey survey = new Surveyor(physics, census, 1).survey(Epoch.START, gas, 2);
             Plan plan = Plan.of(survey, census, gas, physics, Numerics.DEFAULT, 1, Communicator.SINGLE);

@@ -48,7 +48,7 @@ public class KernelBenchmark {
         halo.addTo(particles, 0, COUNT);
         stores = new Stores(particles, physics, new Migration(Communicator.SINGLE), 0);
         blocks = stores.blocks();
-        census.take(blocks, 0, Communicator.SINGLE);
+        census.take(blocks, Communicator.SINGLE);
         LocalGas gas = new LocalGas(census, physics, halo.particleMass());
         Survey survey = new Surveyor(physics, census, halo.particleMass()).survey(Epoch.START, gas, 16);
         plan = Plan.of(survey, census, gas, physics, Numerics.DEFAULT, halo.particleMass(), Communicator.SINGLE);
@@ -67,7 +67,8 @@ public class KernelBenchmark {
     public int update() {
         int listed = 0;
         for (Particles block : blocks) {
-            listed += kernel.pass(block, block.size, plan.gravity(), plan.gravity().counts(plan.levels().top));
+            listed += kernel.pass(
+                    block, block.size, plan.gravity(), plan.gravity().counts(plan.levels().top));
         }
         return listed;
     }
@@ -82,7 +83,7 @@ public class KernelBenchmark {
     /** The moments taken at each top step. */
     @Benchmark
     public double census() {
-        census.take(blocks, 0, Communicator.SINGLE);
+        census.take(blocks, Communicator.SINGLE);
         return census.largestS();
     }
 }
