@@ -1,47 +1,87 @@
 package corefall.runner.ranks;
 
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
-/** Where the ranks of a process meet. A rank that waits spins briefly, then yields, and at last sleeps. */
+/**
+ * Where the ranks of a process meet. A rank that waits spins briefly, then yields, and then sleeps until it is woken. A
+ * long wait means that some other thread has the awaited rank's core, and sleeping frees one for it.
+ */
 final class Barrier {
-    /** Longs between two ranks' counters, to keep them on separate cache lines. */
-    private static final int SPACING = 16;
+    /** Entries between two ranks' slots, to keep them on separate cache lines. */
+    private static final int SPACING = 32;
 
-    private static final int SPINS = 200;
-    private static final int YIELDS = 20_000;
-    private static final long NAP_NANOS = 50_000;
+    private static final int SPINS = 1500;
+    private static final int YIELDS = 20;
+
+    /** The longest sleep, after which a rank looks whether the barrier is broken. */
+    private static final long NAP_NANOS = 10_000_000;
 
     private final int parties;
     private final int spins;
     private final AtomicLongArray arrivals;
+    private final AtomicReferenceArray<@Nullable Thread> sleepers;
     private volatile boolean broken;
 
     Barrier(int parties) {
         this.parties = parties;
         spins = parties <= Runtime.getRuntime().availableProcessors() ? SPINS : 0;
-        arrivals = new AtomicLongArray((parties + 1) * SPACING);
+        arrivals = new AtomicLongArray(slot(parties));
+        sleepers = new AtomicReferenceArray<>(slot(parties));
+    }
+
+    private static int slot(int rank) {
+        return (rank + 1) * SPACING;
     }
 
     /** Returns once every rank has called this as often as this one. */
-    @SuppressWarnings("ThreadPriorityCheck") // With more threads than cores, the awaited rank needs this core.
     void await(int rank) {
-        long round = arrivals.getPlain((rank + 1) * SPACING) + 1;
-        arrivals.setRelease((rank + 1) * SPACING, round);
-        long waits = 0;
+        long round = arrivals.get(slot(rank)) + 1;
+        arrivals.set(slot(rank), round);
+        if (!allReached(round)) {
+            waitFor(round, rank);
+            return;
+        }
+        // The last to arrive always gets here, and sees every sleeper that did not see it.
         for (int other = 0; other < parties; other++) {
-            while (arrivals.getAcquire((other + 1) * SPACING) < round) {
-                if (++waits < spins) {
-                    Thread.onSpinWait();
-                } else if (broken) {
-                    throw new BrokenException();
-                } else if (waits < YIELDS) {
-                    Thread.yield();
-                } else {
-                    LockSupport.parkNanos(NAP_NANOS);
-                }
+            Thread sleeper = sleepers.get(slot(other));
+            if (sleeper != null) {
+                LockSupport.unpark(sleeper);
             }
         }
+    }
+
+    @SuppressWarnings("ThreadPriorityCheck") // With more threads than cores, the awaited rank needs this core.
+    private void waitFor(long round, int rank) {
+        for (int waits = 0; waits < spins + YIELDS; waits++) {
+            if (allReached(round)) {
+                return;
+            }
+            if (waits < spins) {
+                Thread.onSpinWait();
+            } else {
+                Thread.yield();
+            }
+        }
+        sleepers.set(slot(rank), Thread.currentThread());
+        while (!allReached(round)) {
+            if (broken) {
+                throw new BrokenException();
+            }
+            LockSupport.parkNanos(NAP_NANOS);
+        }
+        sleepers.set(slot(rank), null);
+    }
+
+    private boolean allReached(long round) {
+        for (int other = 0; other < parties; other++) {
+            if (arrivals.get(slot(other)) < round) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Makes every rank that waits, now or later, throw. */

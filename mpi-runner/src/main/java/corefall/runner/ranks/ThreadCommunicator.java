@@ -11,6 +11,9 @@ final class ThreadCommunicator implements Communicator {
     /** Up to here, every rank adds up all posts itself. With more ranks, each adds up a slice for the others. */
     private static final int FEW_RANKS = 4;
 
+    /** Mostly the cache misses of reading the others' posts. */
+    private static final double LATENCY_NANOS_PER_RANK = 2500;
+
     private final int rank;
     private final Barrier barrier;
     private final Post[][] boards;
@@ -45,7 +48,7 @@ final class ThreadCommunicator implements Communicator {
 
     @Override
     public double latencyNanos() {
-        return 500.0 * size();
+        return LATENCY_NANOS_PER_RANK * Math.min(size(), 16);
     }
 
     @Override
