@@ -21,7 +21,7 @@ public record Numerics(
         double cellJeansLengths,
         int cellParticles) {
 
-    public static final Numerics DEFAULT = new Numerics(Stepping.NESTED, 0.5, 0.05, 1, 0.3, 0.05, 16);
+    public static final Numerics DEFAULT = new Numerics(Stepping.NESTED, 0.5, 0.05, 1.6, 0.25, 0.05, 16);
 
     /** Whether each radius has its own step, or all share the shortest. */
     public enum Stepping {

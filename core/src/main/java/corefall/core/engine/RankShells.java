@@ -9,10 +9,11 @@ import java.util.Arrays;
  */
 final class RankShells {
     /** Rough costs, in updates: of one particle's collision with its failed trials, and of a look for trial pairs. */
-    private static final double COLLISION_COST = 25;
+    private static final double COLLISION_COST = 22;
 
-    private static final double SEARCH_COST = 1;
-    private static final double NANOS_PER_UPDATE = 2;
+    private static final double SEARCH_COST = 0.7;
+
+    private static final double NANOS_PER_UPDATE = 4;
 
     /** This level and the deeper ones run on rank 0 alone. */
     final int soloLevel;
@@ -28,23 +29,35 @@ final class RankShells {
     RankShells(Cells cells, Levels levels, Communicator ranks) {
         this.cells = cells;
         owner = new int[cells.count];
-        int solo = levels.deepest + 1;
-        double costInside = 0;
-        for (int zone = levels.deepest; zone >= levels.top; zone--) {
-            double cost = 0;
-            for (int cell = cells.within(zone + 1); cell < cells.within(zone); cell++) {
-                cost += cost(cell, levels);
-            }
-            costInside += cost;
-            double saving = costInside * NANOS_PER_UPDATE * (1 - 1.0 / ranks.size());
-            if (zone > levels.top && saving <= ranks.latencyNanos()) {
-                solo = zone;
-            } else {
-                share(zone, cost, levels, ranks.size());
+        double[] cost = new double[Levels.LIMIT];
+        for (int cell = 0; cell < cells.count; cell++) {
+            cost[cells.zone(cell)] += cost(cell, levels);
+        }
+        soloLevel = soloLevel(cost, levels, ranks);
+        for (int zone = levels.top; zone < soloLevel; zone++) {
+            share(zone, cost[zone], levels, ranks.size());
+        }
+        findOwnRanges(levels, ranks.rank());
+    }
+
+    /**
+     * The choice that takes least time. Each step of the deepest shared level needs one message, and a second one to
+     * hand over to rank 0 if that has levels of its own.
+     */
+    private static int soloLevel(double[] cost, Levels levels, Communicator ranks) {
+        int best = levels.deepest + 1;
+        double least = ranks.latencyNanos() * levels.ticks();
+        double unshared = 0;
+        for (int level = levels.deepest; level > levels.top; level--) {
+            int steps = 1 << (level - levels.top);
+            unshared += steps * cost[level] * NANOS_PER_UPDATE * (1 - 1.0 / ranks.size());
+            double time = unshared + ranks.latencyNanos() * steps;
+            if (time <= least) {
+                least = time;
+                best = level;
             }
         }
-        soloLevel = solo;
-        findOwnRanges(levels, ranks.rank());
+        return best;
     }
 
     /** The work that a cell makes in one step of its zone. */
@@ -60,7 +73,8 @@ final class RankShells {
         for (int cell = cells.within(zone + 1); cell < cells.within(zone); cell++) {
             double cost = cost(cell, levels);
             int shell = Math.min((int) ((before + cost / 2) / total * ranks), ranks - 1);
-            owner[cell] = zone % 2 == 0 ? shell : ranks - 1 - shell;
+            // The top zone keeps its order when the top level changes, or most of the halo would change rank.
+            owner[cell] = zone == levels.top || zone % 2 == 0 ? shell : ranks - 1 - shell;
             before += cost;
         }
     }

@@ -111,6 +111,9 @@ public final class Stepper {
         levelCount = levels.deepest - levels.top + 1;
         cellCount = plan.cells().count;
         long key = RandomStream.subKey(seed, survey.epoch().step());
+        if (steps == 0) {
+            distribute(plan);
+        }
         open(plan, RandomStream.subKey(key, 0));
         for (int tick = 1; tick < levels.ticks(); tick++) {
             tick(plan, tick, key);
@@ -122,6 +125,19 @@ public final class Stepper {
         gas = new LocalGas(census, physics, particleMass);
         survey = surveyor.survey(nextEpoch(plan), gas, numerics.cellParticles());
         phases.enter(Phase.IDLE);
+    }
+
+    /** Most of the first shares may belong elsewhere. They travel a block at a time, which keeps the parcels small. */
+    private void distribute(Plan plan) {
+        int blocks = stores.byLevel[0].blocks();
+        long[] rounds = {blocks};
+        ranks.max(rounds, 1);
+        for (int number = (int) rounds[0] - 1; number >= 0 && ranks.size() > 1; number--) {
+            if (number < blocks) {
+                stores.distribute(plan, number);
+            }
+            exchange(plan, plan.levels().top, 0);
+        }
     }
 
     private void open(Plan plan, long key) {

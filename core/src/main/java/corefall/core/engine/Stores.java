@@ -158,6 +158,11 @@ final class Stores {
         }
     }
 
+    /** Sends the particles in one block of the initial share to their owners. */
+    void distribute(Plan plan, int number) {
+        gather(plan.shells(), 0, byLevel[0].block(number), 0, Double.POSITIVE_INFINITY);
+    }
+
     private void gather(RankShells shells, int held, Particles block, int level, double limit) {
         double[] s = block.s;
         for (int i = block.size - 1; i >= 0; i--) {

@@ -23,7 +23,7 @@ class CollisionRateTest {
     void matchesKineticTheory(Numerics.Stepping stepping, double sigma, int fewest, double least, double most) {
         Particles gas = Setups.gas(COUNT, 100, 101, 1);
         double mass = LocalGas.volume(100, 101) / COUNT;
-        Numerics numerics = Numerics.DEFAULT.withStepping(stepping).withCells(fewest < 16 ? 1e-9 : 0.3, 1, fewest);
+        Numerics numerics = Numerics.DEFAULT.withStepping(stepping).withCells(fewest < 16 ? 1e-9 : 0.25, 1, fewest);
         Stepper stepper = Setups.stepper(
                 Physics.gas(new ConstantCrossSection(sigma), Walls.mirrors(100, 101)), numerics, mass, gas);
         double dispersion = Math.sqrt(2 * stepper.survey().kineticEnergy() / (3 * mass * COUNT));
