@@ -8,19 +8,27 @@ import corefall.core.scatter.CrossSection;
  *
  * @param constant C, which scales the conductivity at long mean free paths
  */
-record Conduction(CrossSection scattering, double constant) {
+public record Conduction(CrossSection scattering, double constant) {
     private static final double A = 4 / Math.sqrt(Math.PI);
     private static final double B = 25 * Math.sqrt(Math.PI) / 32;
 
     /** Heat flux per temperature gradient, {@code (3/2) a v / (4 pi G / (C rho v^2 sigma) + a sigma / b)}. */
     double conductivity(double density, double temperature) {
-        double dispersion = Math.sqrt(temperature);
-        double sigma = scattering.effective(dispersion);
-        return 1.5 * A * dispersion / (4 * Math.PI / (constant * density * temperature * sigma) + A / B * sigma);
+        return chapmanEnskog(temperature) * suppression(knudsen(density, temperature), constant);
+    }
+
+    /** The first Chapman-Enskog conductivity, {@code (3/2) b v / sigma}. */
+    public double chapmanEnskog(double temperature) {
+        return 1.5 * B * Math.sqrt(temperature) / scattering.effective(Math.sqrt(temperature));
+    }
+
+    /** The model's conductivity over the Chapman-Enskog one. */
+    public static double suppression(double knudsen, double constant) {
+        return 1 / (1 + B * knudsen * knudsen / (A * constant));
     }
 
     /** The mean free path over the scale height {@code v / sqrt(4 pi G rho)}. */
-    double knudsen(double density, double temperature) {
+    public double knudsen(double density, double temperature) {
         return Math.sqrt(4 * Math.PI / (density * temperature)) / scattering.effective(Math.sqrt(temperature));
     }
 }

@@ -1,5 +1,6 @@
 package corefall.analysis.measure;
 
+import corefall.analysis.fluid.Conduction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -97,7 +98,7 @@ public record Budget(
 
             Estimate gradient = TemperatureGradient.at(series, profile, i);
             Estimate chapmanEnskog = gradient.times(-4 * Math.PI * radius * v2 / 3 * gas.chapmanEnskog(v2));
-            double suppression = Gas.suppression(profile.value(Quantity.KNUDSEN, i), gas.conductivityConstant());
+            double suppression = Conduction.suppression(profile.value(Quantity.KNUDSEN, i), gas.conductivityConstant());
             // In a Maxwellian gas, c_r (c^2 - 5 T) has the variance 10 T^3.
             double fluxNoise = Math.sqrt(10 * Math.pow(v2 / 3, 3) * series.leastNoise(i)) / 2;
             Estimate luminosity = series.fit(i, Shell::luminosity).mean().withErrorAtLeast(massPerRadius * fluxNoise);

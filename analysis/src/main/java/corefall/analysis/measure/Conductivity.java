@@ -1,5 +1,6 @@
 package corefall.analysis.measure;
 
+import corefall.analysis.fluid.Conduction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -56,7 +57,7 @@ public final class Conductivity {
             // The model with C = 1 only carries each shell's conductivity to the middle of its bin.
             Estimate ratio = jackknife(pool, some -> flow(some) / drive(some, 1));
             if (drive(pool, 1) > CLEAR * noise && Double.isFinite(ratio.error())) {
-                bins.add(new Bin(knudsen, ratio.times(Gas.suppression(knudsen, 1)), pool.size()));
+                bins.add(new Bin(knudsen, ratio.times(Conduction.suppression(knudsen, 1)), pool.size()));
             }
         }
         return bins;
@@ -122,7 +123,7 @@ public final class Conductivity {
 
     /** The model's luminosity, weighted as the measured one is. */
     private static Estimate drive(Point point, double constant) {
-        return point.chapmanEnskog().times(point.weight() * Gas.suppression(point.knudsen(), constant));
+        return point.chapmanEnskog().times(point.weight() * Conduction.suppression(point.knudsen(), constant));
     }
 
     private static double drive(List<Point> points, double constant) {

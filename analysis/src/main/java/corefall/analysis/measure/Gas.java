@@ -1,5 +1,6 @@
 package corefall.analysis.measure;
 
+import corefall.analysis.fluid.Conduction;
 import corefall.core.config.Config;
 import corefall.core.scatter.CrossSection;
 import corefall.core.scatter.Dissipation;
@@ -12,7 +13,6 @@ import corefall.core.scatter.Dissipation;
  */
 public record Gas(CrossSection scattering, Dissipation dissipation, double particleMass, double conductivityConstant) {
     private static final double A = 4 / Math.sqrt(Math.PI);
-    private static final double B = 25 * Math.sqrt(Math.PI) / 32;
 
     public static Gas of(Config config, double particleMass) {
         return new Gas(
@@ -33,17 +33,16 @@ public record Gas(CrossSection scattering, Dissipation dissipation, double parti
 
     /** The mean free path over the gravitational scale height, {@code sqrt(12 pi G rho / <v^2>) / (rho sigma)}. */
     public double knudsen(double density, double v2) {
-        return Math.sqrt(12 * Math.PI / (density * v2)) / crossSection(v2);
+        return conduction().knudsen(density, v2 / 3);
     }
 
     /** The first Chapman-Enskog conductivity, {@code (3/2) b v_1D / sigma}: heat flux per gradient of v_1D^2. */
     double chapmanEnskog(double v2) {
-        return 1.5 * B * Math.sqrt(v2 / 3) / crossSection(v2);
+        return conduction().chapmanEnskog(v2 / 3);
     }
 
-    /** The conducting-fluid model's conductivity over the Chapman-Enskog one. */
-    public static double suppression(double knudsen, double constant) {
-        return 1 / (1 + B * knudsen * knudsen / (A * constant));
+    private Conduction conduction() {
+        return new Conduction(scattering, conductivityConstant);
     }
 
     /** The power that a Maxwellian gas radiates per unit mass, {@code rho sigma <v_rel> v_loss^2 / 2}. */

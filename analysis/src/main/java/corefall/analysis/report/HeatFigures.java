@@ -4,11 +4,11 @@ import static corefall.analysis.report.Curves.band;
 import static corefall.analysis.report.Curves.bars;
 import static corefall.analysis.report.Curves.column;
 
+import corefall.analysis.fluid.Conduction;
 import corefall.analysis.measure.Budget;
 import corefall.analysis.measure.Conductivity;
 import corefall.analysis.measure.Estimate;
 import corefall.analysis.measure.Fit;
-import corefall.analysis.measure.Gas;
 import corefall.analysis.measure.Run;
 import corefall.analysis.measure.Velocities;
 import corefall.analysis.measure.Window;
@@ -203,7 +203,7 @@ final class HeatFigures {
                 "",
                 knudsen,
                 bins.stream()
-                        .map(bin -> bin.relative().times(1 / Gas.suppression(bin.knudsen(), assumed)))
+                        .map(bin -> bin.relative().times(1 / Conduction.suppression(bin.knudsen(), assumed)))
                         .toList());
         return new Plate(
                 "conductivity",
@@ -217,7 +217,7 @@ final class HeatFigures {
 
     private static double[] model(double[] knudsen, double constant) {
         return Arrays.stream(knudsen)
-                .map(each -> Gas.suppression(each, constant))
+                .map(each -> Conduction.suppression(each, constant))
                 .toArray();
     }
 

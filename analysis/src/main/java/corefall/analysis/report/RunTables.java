@@ -1,9 +1,9 @@
 package corefall.analysis.report;
 
+import corefall.analysis.fluid.Conduction;
 import corefall.analysis.measure.Budget;
 import corefall.analysis.measure.Conductivity;
 import corefall.analysis.measure.Estimate;
-import corefall.analysis.measure.Gas;
 import corefall.analysis.measure.Profile;
 import corefall.analysis.measure.Quantity;
 import corefall.analysis.measure.Run;
@@ -224,7 +224,7 @@ final class RunTables {
                 .number(
                         "model_over_chapman_enskog",
                         "the fluid model's",
-                        bin -> Gas.suppression(bin.knudsen(), constant))
+                        bin -> Conduction.suppression(bin.knudsen(), constant))
                 .number("shells", "shells pooled, over all windows", Conductivity.Bin::shells);
     }
 

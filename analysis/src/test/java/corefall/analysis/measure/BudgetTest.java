@@ -3,6 +3,7 @@ package corefall.analysis.measure;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import corefall.analysis.fluid.Conduction;
 import corefall.analysis.measure.Synthetic.State;
 import corefall.core.engine.MassShells;
 import corefall.core.scatter.ConstantCrossSection;
@@ -194,7 +195,7 @@ class BudgetTest {
             List<Conductivity.Bin> all = Conductivity.againstKnudsen(windows);
             assertTrue(all.size() >= 2);
             Conductivity.Bin middle = all.get(all.size() / 2);
-            bins.add(middle.relative(), Gas.suppression(middle.knudsen(), 0.6));
+            bins.add(middle.relative(), Conduction.suppression(middle.knudsen(), 0.6));
         }
         constants.assertHonest();
         bins.assertHonest();
