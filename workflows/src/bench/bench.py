@@ -94,6 +94,7 @@ class Bench:
         self.row(name, result, result.summary["work"]["updates"], ranks * processes)
         phases = ", ".join(f"{phase} {seconds:.1f}" for phase, seconds in result.summary["phase_seconds"].items())
         self.notes.append(f"{name}: t = {result.summary['t_over_t0']:.1f} t0; seconds in {phases}")
+        self.notes += [f"  warning: {warning}" for warning in result.summary["warnings"]]
         return result
 
     def discard_checkpoints(self) -> None:
