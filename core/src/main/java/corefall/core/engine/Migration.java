@@ -39,6 +39,13 @@ final class Migration {
         bytes += (long) bins * Long.BYTES;
     }
 
+    void trim() {
+        incoming.trim();
+        for (Parcel parcel : outgoing) {
+            parcel.trim();
+        }
+    }
+
     /** Stores what the last exchange brought. */
     void unpack(Store[] stores, EnclosedMass gravity) {
         long[] words = incoming.words;

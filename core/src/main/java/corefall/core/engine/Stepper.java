@@ -121,6 +121,7 @@ public final class Stepper {
         close(plan, RandomStream.subKey(key, levels.ticks()));
         steps += levels.ticks();
         phases.enter(Phase.SURVEY);
+        migration.trim();
         census.complete(stores.blocks(), stores.strays, ranks);
         gas = new LocalGas(census, physics, particleMass);
         survey = surveyor.survey(nextEpoch(plan), gas, numerics.cellParticles());

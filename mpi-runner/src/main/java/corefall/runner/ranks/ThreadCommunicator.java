@@ -59,6 +59,13 @@ final class ThreadCommunicator implements Communicator {
                 values[i] = Math.max(values[i], theirs[i]);
             }
         }
+        // Top steps call this, and all ranks have just met, so none still reads a parcel.
+        for (Post[] board : boards) {
+            for (Parcel parcel : board[rank].parcels) {
+                parcel.size = 0;
+                parcel.trim();
+            }
+        }
     }
 
     @Override
