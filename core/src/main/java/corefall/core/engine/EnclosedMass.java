@@ -102,8 +102,8 @@ final class EnclosedMass {
         }
         double flight = 2 * Math.sqrt(census.largestS()) + 4 * census.largestSpeed() * step;
         double outer = physics.walls() == null ? flight : 2 * Math.max(physics.outerRadius(), inner);
-        int perOctave = census.particles() < 500_000 ? 5 : 6;
-        Bins span = Bins.spanning(inner * inner, outer * outer, Bins.OCTAVE_SHIFT - perOctave);
+        int bitsPerOctave = census.particles() < 500_000 ? 5 : 6;
+        Bins span = Bins.spanning(inner * inner, outer * outer, Bins.OCTAVE_SHIFT - bitsPerOctave);
         return new Bins(span.shift(), span.first() - 1, span.count() + 1);
     }
 

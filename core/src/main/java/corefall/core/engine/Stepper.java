@@ -111,7 +111,7 @@ public final class Stepper {
         levelCount = levels.deepest - levels.top + 1;
         cellCount = plan.cells().count;
         long key = RandomStream.subKey(seed, survey.epoch().step());
-        if (steps == 0) {
+        if (steps == 0 && ranks.size() > 1) {
             distribute(plan);
         }
         open(plan, RandomStream.subKey(key, 0));
@@ -133,7 +133,7 @@ public final class Stepper {
         int blocks = stores.byLevel[0].blocks();
         long[] rounds = {blocks};
         ranks.max(rounds, 1);
-        for (int number = (int) rounds[0] - 1; number >= 0 && ranks.size() > 1; number--) {
+        for (int number = (int) rounds[0] - 1; number >= 0; number--) {
             if (number < blocks) {
                 stores.distribute(plan, number);
             }
